@@ -172,7 +172,7 @@ func (m *machine) enterCapsule() *dispatcher {
 		d.owner, d.catchUps = m.owner, d.catchUps+1
 		m.setSlot(0, m.newCapsuleNode(d))
 	}
-	d.outer, d.entered, d.chosen = m.searchAt(m.owner.Level()), m.now(), m.now()
+	d.outer, d.entered, d.chosen = m.searchAt(m.owner.Level()), m.worked(), m.worked()
 	m.pushContinuation(m.here(), graph.Unit)
 	m.d, m.active, m.level = d, append(m.active, d), graph.OwnerAt(d.level, 0)
 	if d.bottom = m.fp; d.task != nil {

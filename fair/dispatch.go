@@ -159,7 +159,7 @@ func (m *machine) activate(t *task) {
 
 // begin starts the clock for the running task, which makes its decision by binding a variable, unless that is graph.None.
 func (m *machine) begin(d *dispatcher, t *task, variable graph.Ref, pattern *bytecode.Pattern) {
-	if d.chosen = m.now(); d.level == 0 {
+	if d.chosen = m.worked(); d.level == 0 {
 		m.origin = t.origin
 	}
 	if variable == graph.None {

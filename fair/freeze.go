@@ -43,7 +43,7 @@ func (m *machine) freezeDownTo(d *dispatcher) {
 	m.freezesRuns = !m.program.Explain
 	for m.freeze(m.here(), graph.Unit); m.d != d; m.freeze(m.here(), graph.Unit) {
 		m.leaveCapsule()
-		m.detour(splitSteps)
+		m.detour(splitSteps, false)
 	}
 	m.freezesRuns = false
 }

@@ -14,16 +14,22 @@ type turns struct {
 	// A capsule begins depth first for so long. Where the dives of capsules get lost, it shrinks.
 	headStart int64
 
+	detours      int64 // the steps that have gone into changing tasks between turns
 	deepest      int32 // the most choices that Leftmost has had on its path
 	breadthSteps int64 // made by the breadth-first disciplines
 }
 
 // pace is a search's part in the turns.
 type pace struct {
-	turn      int64            // the last that its queue has been told of
-	inner     queue.Discipline // for the capsules that its running task enters
-	switching bool             // it has yet to get to its first task of that turn
-	aside     bool             // no dive from the goal would be here now
+	turn       int64            // the last that its queue has been told of
+	discipline queue.Discipline // its own in that turn
+	mixed      bool             // it has chosen that by its mix
+	mix        queue.Mix
+	inner      queue.Discipline // for the capsules that its running task enters
+	share      queue.Discipline // the rota's in that turn
+	ledAway    bool             // the turn before was of another share
+	switching  bool             // it has yet to get to its first task of that turn
+	aside      bool             // no dive from the goal would be here now
 
 	entered, chosen int64 // the step up to which its time is accounted for, and that of its running task
 	age             int64 // the steps that it has made
@@ -37,7 +43,7 @@ func newTurns(options Options) turns {
 	}
 	t.limits = queue.LimitsFor(t.rota.Unit)
 	if budget := int64(options.Budget); budget > 0 {
-		t.rota, t.limits = queue.Rota{Unit: budget, Even: true}, queue.Limits{Slow: budget, Near: budget, Patience: 8 * budget, HeadStart: budget}
+		t.rota, t.limits = queue.Rota{Unit: budget, Even: true}, queue.Limits{Slow: budget, Patience: 8 * budget, HeadStart: budget}
 	}
 	t.headStart = t.limits.HeadStart
 	return t
@@ -129,7 +135,12 @@ func (m *machine) joinTurn(d *dispatcher) {
 	if d.turn == m.turns.number {
 		return
 	}
-	d.turn, d.switching, d.inner, d.headStartEnd = m.turns.number, true, m.around(d), never
+	d.turn, d.switching, d.discipline, d.headStartEnd = m.turns.number, true, m.around(d), never
+	d.share, d.ledAway = m.turns.discipline, d.share != m.turns.discipline
+	if d.mixed = d.discipline == queue.Mixed; d.mixed {
+		d.discipline = d.mix.Next()
+	}
+	d.inner = d.discipline
 	if d.depth > 0 {
 		below := m.active[d.depth-1]
 		d.aside = below.aside || below.tree == nil && !below.queue.AtLeftmost()
@@ -140,7 +151,7 @@ func (m *machine) joinTurn(d *dispatcher) {
 	case BFS, IDS:
 		d.queue.StrictTurn(queue.Shallowest)
 	default:
-		if steps := d.queue.Turn(d.inner); steps > 0 {
+		if steps := d.queue.Turn(d.discipline); steps > 0 {
 			d.headStartEnd = m.ageOf(d) + steps/d.clockRate()
 		}
 	}
@@ -149,7 +160,7 @@ func (m *machine) joinTurn(d *dispatcher) {
 // takeTurn says what the task that a search's queue has just picked does with its turn.
 func (m *machine) takeTurn(d *dispatcher) {
 	t, first := d.task, d.switching
-	d.inner, d.switching = m.around(d), false
+	d.inner, d.switching = d.discipline, false
 	if d.purpose == scoutSearch && first {
 		m.rotateThreads(d)
 	}
@@ -159,14 +170,16 @@ func (m *machine) takeTurn(d *dispatcher) {
 	t.revisits++
 	// A breadth-first turn stays one, to keep up with bfs.
 	keeps := d.queue.Len() == 1 || d.inner == queue.Shallowest && m.strategyOf(d).isFair()
-	if scouts := t.revisits / scoutEvery; t.revisits%scoutEvery == 0 && m.sendScout(d) {
-		d.inner = queue.Mix(scouts)
-	} else if !keeps {
-		d.inner = queue.Mix(t.revisits - scouts)
+	if t.revisits%scoutEvery == 0 && m.sendScout(d) || !keeps {
+		d.inner = queue.Mixed
 	}
 }
 
-func (m *machine) ageOf(d *dispatcher) int64 { return d.age + m.now() - d.entered }
+// worked is the clock by which a search's tasks are given their time. Were the way to a task
+// counted, it would get less for lying far from what another discipline has run.
+func (m *machine) worked() int64 { return m.now() - m.turns.detours }
+
+func (m *machine) ageOf(d *dispatcher) int64 { return d.age + m.worked() - d.entered }
 
 // clockRate returns about how many steps the goal makes for each of a search's. A head start is measured in those.
 func (d *dispatcher) clockRate() int64 {
@@ -189,9 +202,12 @@ func (m *machine) pick(d *dispatcher) *task {
 
 // spend tells a search's queue of the steps that have passed.
 func (m *machine) spend(d *dispatcher) {
-	now := m.now()
+	now := m.worked()
 	steps, withoutChoice := now-d.entered, now-d.chosen
 	d.entered, d.chosen, d.age = now, now, d.age+steps
+	if d.mixed {
+		d.mix.Spend(steps)
+	}
 	if t := d.task; t == nil || t.window.round != nil && !t.window.admits(t.depth) { // an earlier round has seen it end
 		withoutChoice = 0
 	}
@@ -208,17 +224,20 @@ func (m *machine) travel(d *dispatcher, work int64) {
 	switch steps := work / workPerStep; {
 	case steps == 0:
 	case d.switching:
-		m.detour(steps)
+		if d.queue.Travel(steps); d.mixed {
+			d.mix.Travel(steps)
+		}
+		m.detour(steps, d.ledAway)
 	default:
 		m.fuel -= steps
 	}
 }
 
 // detour pays for changing from one turn's task to the next one's. That leaves the turn as long as it was.
-func (m *machine) detour(steps int64) {
+func (m *machine) detour(steps int64, ledAway bool) {
 	t := &m.turns
-	m.fuel -= steps
-	if t.end += steps; t.rota.Travel(steps) {
+	m.fuel, t.detours = m.fuel-steps, t.detours+steps
+	if t.end += steps; t.rota.Travel(steps, ledAway) {
 		t.start += steps
 	}
 	m.refuel()

@@ -21,7 +21,7 @@ func (q *Queue[T]) Descend() {
 	if n.places[patient].ring == passedRing || n.places[hasty].ring == passedRing {
 		q.relist(q.running)
 	}
-	n.ran, n.visits, q.revisited = [2]int32{}, 0, false
+	n.ran, q.revisited = [2]int64{}, false
 	n.depth++
 }
 
@@ -38,7 +38,7 @@ func (q *Queue[T]) Backtrack() (task T, ok bool) {
 		return task, false
 	}
 	next, n := q.stack[last], &q.nodes[q.running]
-	n.task, n.depth, n.ran = next.task, next.depth, [2]int32{}
+	n.task, n.depth, n.ran = next.task, next.depth, [2]int64{}
 	q.stack, q.len = q.stack[:last], q.len-1
 	return next.task, true
 }
@@ -54,7 +54,7 @@ func (q *Queue[T]) unstack() {
 		choice := q.running
 		q.running = q.newLeaf(running.task, running.depth)
 		q.link(choice, q.running, q.newLeaf(s.task, s.depth))
-		q.nodes[choice].task, q.nodes[choice].depth, q.nodes[choice].ran = nothing, s.depth-1, [2]int32{}
+		q.nodes[choice].task, q.nodes[choice].depth, q.nodes[choice].ran = nothing, s.depth-1, [2]int64{}
 	}
 	q.nodes[q.running].ran = running.ran
 	clear(q.stack)

@@ -16,7 +16,12 @@
 //	                       Onward      1, once spin is known to be slow
 package queue
 
-import "unsafe"
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+	"unsafe"
+)
 
 // A Discipline is a way to pick the next task. A task is slow once it has run for a while without a choice.
 type Discipline uint8
@@ -28,7 +33,8 @@ const (
 	Sides                        // depth first, from another side of the first few choices in each turn
 	Onward                       // depth first, past some of the slow tasks
 	Hasty                        // breadth first, past all of the slow tasks
-	Round                        // the slow tasks, in turn
+	Round                        // the slow tasks (tiers.go)
+	Mixed                        // any of those, as the search's Mix chooses
 )
 
 // sideChoices is at how many of the first open choices Sides halves its share.
@@ -42,20 +48,19 @@ type Queue[T any] struct {
 	discipline Discipline
 	running    index
 	dive       index // a dive goes on at the leftmost task below this node
-	revisit    bool  // the turn begins with a task that has been passed over
-	revisited  bool  // the running task is that one
+	fresh      bool  // the turn has not picked a task yet
+	revisited  bool  // see Revisits
 
 	headStart int64
-	turns     [Round + 1]uint32
+	turns     [Mixed]uint32
 }
 
 // Limits are the measures that a Queue goes by. Times are in steps.
 type Limits struct {
 	Slow int64 // after so long without a choice, a task is slow
-	Near int64 // to get to a task so deep takes a good part of a turn
 
-	// After so long without a choice, even Shallowest passes over a task, and gives it only a part of every other
-	// turn. Its patience shrinks with each such task, as there may be many endless loops. With 0 it has no end.
+	// After so long without a choice, even Shallowest passes over a task, and gives all such tasks half of its
+	// steps. Its patience shrinks with each such task, as there may be many endless loops. With 0 it has no end.
 	Patience int64
 
 	// For so long every discipline is Leftmost, so that a small search gives its values in depth-first order.
@@ -64,7 +69,7 @@ type Limits struct {
 
 // Reset makes q an empty queue. It keeps its memory.
 func (q *Queue[T]) Reset(limits Limits) {
-	nodes := append(q.nodes[:0], node[T]{}, node[T]{places: [2]place{{prev: aside, next: aside}, {prev: aside, next: aside}}})
+	nodes := append(q.nodes[:0], node[T]{})
 	*q = Queue[T]{headStart: limits.HeadStart, stack: q.stack[:0]}
 	q.nodes, q.limits = nodes, limits
 }
@@ -74,6 +79,9 @@ func (q *Queue[T]) CopyFrom(original *Queue[T]) {
 	nodes, stack := append(q.nodes[:0], original.nodes...), append(q.stack[:0], original.stack...)
 	*q = *original
 	q.nodes, q.stack = nodes, stack
+	for s := range q.sweeps {
+		q.sweeps[s].tiers = slices.Clone(q.sweeps[s].tiers)
+	}
 }
 
 // Bytes returns the memory that the queue holds, without its tasks.
@@ -94,8 +102,7 @@ func (q *Queue[T]) Turn(d Discipline) (headStart int64) {
 func (q *Queue[T]) StrictTurn(d Discipline) {
 	q.unstack()
 	q.turns[d]++
-	q.discipline, q.running, q.dive = d, none, none
-	q.revisit = d == Round || d == Shallowest && q.turns[d]%2 == 0
+	q.discipline, q.running, q.dive, q.visiting, q.fresh = d, none, none, visit{}, true
 }
 
 // Next picks a task of a queue that is not empty.
@@ -107,23 +114,28 @@ func (q *Queue[T]) Next() T {
 }
 
 func (q *Queue[T]) pick() (leaf index, revisited bool) {
-	revisit := q.revisit
-	q.revisit = false
+	first := q.fresh
+	q.fresh = false
 	switch d := q.discipline; {
 	case d == Shallowest:
-		return q.sweep(patient, revisit)
+		if w := &q.sweeps[patient]; first && w.passed > 0 {
+			if leaf = q.visit(patient, w.owed > 0); leaf != none {
+				return leaf, true
+			}
+		}
+		return q.sweep(patient)
 	case d == Hasty && q.sweeps[hasty].passed > 0:
-		return q.sweep(hasty, false)
+		return q.sweep(hasty)
 	case q.dive != none:
 		return q.leftmostBelow(q.dive), false
 	case d == Sides:
 		return q.leftmostBelow(q.side()), false
 	case d == Leftmost || q.sweeps[hasty].passed == 0:
-		return q.leftmost(), revisit
+		return q.leftmost(), first && d == Round
 	case d == Onward:
 		return q.pastSlow(), false
 	default:
-		return q.sweep(hasty, true)
+		return q.visit(hasty, true), true
 	}
 }
 
@@ -164,6 +176,13 @@ func (q *Queue[T]) pastSlow() index {
 	return at
 }
 
+// harmonic returns the nth of a sequence of numbers from 1 to about most, in which k comes about 1/k as often as 1.
+func harmonic(n uint32, most int) uint32 {
+	octaves := uint32(bits.Len(uint(most)))
+	octave := uint32(1) << (n % octaves)
+	return octave + n/octaves%octave
+}
+
 func (q *Queue[T]) isSlow(i index) bool { return q.nodes[i].places[hasty].ring == passedRing }
 
 // Revisits reports whether the running task has its turn because it has been passed over, or would have if it were slow.
@@ -176,7 +195,7 @@ func (q *Queue[T]) AtLeftmost() bool { return q.running == q.leftmost() }
 // It reports whether Shallowest has just lost its patience with that.
 func (q *Queue[T]) Spend(steps, withoutChoice int64) (overdue bool) {
 	q.headStart = max(q.headStart-steps, 0)
-	if q.running == none {
+	if q.serve(steps); q.running == none {
 		return false
 	}
 	if q.len == 1 { // those steps have served every discipline at once
@@ -190,10 +209,16 @@ func (q *Queue[T]) Spend(steps, withoutChoice int64) (overdue bool) {
 
 // tire counts steps against a sweep's patience with the running task, and reports whether that has just run out.
 func (q *Queue[T]) tire(s int, steps, patience int64) bool {
-	ran := &q.nodes[q.running].ran[s]
-	*ran = int32(min(int64(*ran)+steps, patience))
-	if int64(*ran) < patience {
+	n := &q.nodes[q.running]
+	passed := n.places[s].ring == passedRing
+	if passed && !q.visiting.revisits(s) { // what a dive gives it may be of no use to it
 		return false
+	}
+	if n.ran[s] += steps; !passed {
+		if n.ran[s] < patience {
+			return false
+		}
+		n.ran[s] = max(patience, n.ran[s]-steps) // a long turn must not decide its tier
 	}
 	q.unstack()
 	return q.passOver(s, q.running)
@@ -226,10 +251,13 @@ func (q *Queue[T]) Remove() {
 	}
 	at := q.running
 	q.running, q.dive = none, none
+	goesOn := q.discipline == Round && q.visiting.revisits(hasty) && q.isSlow(at)
 	if q.discipline != Shallowest {
 		q.dive = q.after(at)
 	}
-	q.remove(at)
+	if q.remove(at); goesOn {
+		q.dive = cmp.Or(q.firstIn(hasty, q.visiting.tier), q.dive)
+	}
 }
 
 // Add puts a task to the left of all others.

@@ -42,6 +42,16 @@ func comb(n int, test int64) *branch {
 	}}
 }
 
+// leftComb is comb with the candidates on the right, so that no dive comes to them.
+func leftComb(n int, test int64) *branch {
+	return &branch{steps: 1, sides: func() []*branch {
+		if n == 1 {
+			return []*branch{leftComb(-1, test), value(1, test)}
+		}
+		return []*branch{leftComb(n-1, test), failure(test)}
+	}}
+}
+
 // complete has 2^depth leaves, of which only the last is a value.
 func complete(depth int, last bool) *branch {
 	if depth == 0 && last {
@@ -154,8 +164,7 @@ func TestBounds(t *testing.T) {
 		}
 		return at
 	}
-	afterLoops := func(n int) *branch {
-		at := value(1, 5000)
+	afterLoops := func(n int, at *branch) *branch {
 		for range n {
 			at = choice(loop(), at)
 		}
@@ -170,8 +179,9 @@ func TestBounds(t *testing.T) {
 		"depth, beside a bush": {choice(complete(14, true), bush()), 2*alone(complete(14, true), Leftmost) + slack},
 		"breadth":              {leftward(12), 32*alone(leftward(12), Shallowest) + slack},
 		"sides":                {choice(bush(), complete(14, true)), 64*alone(complete(14, true), Leftmost) + slack},
-		"one loop":             {afterLoops(1), 64*5000 + slack},
-		"many loops":           {afterLoops(40), 40 * (64*5000 + slack)},
+		"one loop":             {afterLoops(1, value(1, 5000)), 64*5000 + slack},
+		"many loops":           {afterLoops(40, value(1, 5000)), 40 * (64*5000 + slack)},
+		"slow tests, loops":    {afterLoops(5, leftComb(400, 4*unit)), 5 * (64*alone(leftComb(400, 4*unit), Shallowest) + slack)},
 	} {
 		if r := fair(c.root); r.next(c.bound) == 0 {
 			t.Errorf("%s: no value within %d steps", name, c.bound)

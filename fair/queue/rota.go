@@ -28,13 +28,7 @@ const Unit = 1 << 11
 
 // LimitsFor returns the limits that go with turns of this unit.
 func LimitsFor(unit int64) Limits {
-	return Limits{Slow: 3 * unit, Near: 2 * unit, Patience: 2048 * unit, HeadStart: 256 * unit}
-}
-
-// Mix returns the discipline for whatever runs inside a task that is revisited for the nth time. Only
-// revisits may come to that task, so each discipline must be among them.
-func Mix(n uint32) Discipline {
-	return [...]Discipline{Hasty, Leftmost, Round, Leftmost, Sides, Onward, Shallowest, Leftmost}[n%8]
+	return Limits{Slow: 3 * unit, Patience: 2048 * unit, HeadStart: 256 * unit}
 }
 
 // A Rota gives the disciplines their turns, round after round. One serves a search and all the searches inside it.
@@ -49,7 +43,6 @@ type Rota struct {
 	Lost bool
 
 	turn    int
-	hop     int64                // about twice the travel between two turns of one share
 	repeats bool                 // the last turn was of the same share
 	credit  [len(shares)]float64 // in steps: what a turn overruns, it owes
 	stretch float64              // of this round's turns
@@ -57,15 +50,14 @@ type Rota struct {
 	elapsed int64
 }
 
-// Travel says that so many steps went into changing from the last turn's task to this one's.
-// It reports whether they are in no share, as that turn was of another.
-func (r *Rota) Travel(steps int64) bool {
-	if !r.repeats {
+// Travel says that so many steps went into changing from a search's last task to this turn's. It reports
+// whether they are in no share, as another has led the search away: in the last turn, or in the search's own last.
+func (r *Rota) Travel(steps int64, ledAway bool) bool {
+	free := ledAway || !r.repeats
+	if free {
 		r.travel += steps
-	} else {
-		r.hop += steps
 	}
-	return !r.repeats
+	return free
 }
 
 // Next ends a turn that has used so many steps of its share, and begins the next.
@@ -105,7 +97,7 @@ func (r *Rota) Next(used int64) (d Discipline, steps int64) {
 func (r *Rota) grant() (Discipline, int64) {
 	s, steps := shares[r.turn], int64(r.credit[r.turn])
 	if !s.dives {
-		steps, r.hop = min(steps, max(s.units*r.Unit, workPerTravel*r.hop/2)), r.hop/2
+		steps = min(steps, s.units*r.Unit)
 	}
 	return s.discipline, steps
 }

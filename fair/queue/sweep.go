@@ -1,23 +1,21 @@
 package queue
 
-import (
-	"math"
-	"math/bits"
-)
+import "math"
 
 // A sweep goes through the tree breadth first, a level at a time and from left to right. It lists the nodes
 // that cross its level. Other disciplines may have got further, so some of those are choices, or deeper.
 //
-// Tasks that it has passed over are in a ring of their own, the shallowest first. When one splits, it is listed again.
+// Tasks that it has passed over stand in tiers (tiers.go). When one splits, it is listed again.
 type sweep struct {
-	begun    bool
-	cursor   index
-	level    int32
-	least    int32 // the next level that has anything
-	len      int   // how many nodes are listed
-	passed   int
-	last     index // the one of those that was revisited in turn
-	revisits uint32
+	begun  bool
+	cursor index
+	level  int32
+	least  int32 // the next level that has anything
+	len    int   // how many nodes are listed
+	passed int
+	tiers  []tier
+	lease  lease // on one of those, or on noTier
+	owed   int64 // the steps by which they are behind the listed tasks
 }
 
 // The two sweeps differ in how soon they pass over a task.
@@ -30,6 +28,7 @@ const (
 type place struct {
 	prev, next index
 	ring       ring
+	tier       uint8
 }
 
 type ring uint8
@@ -44,54 +43,11 @@ const (
 func (t *tree[T]) Width() int { return max(t.sweeps[patient].len, t.sweeps[hasty].len) }
 
 // sweep returns a sweep's next task, or else one that it has passed over.
-func (t *tree[T]) sweep(s int, revisit bool) (leaf index, revisited bool) {
-	if !revisit || t.sweeps[s].passed == 0 {
-		if leaf = t.shallowest(s); leaf != none {
-			return leaf, false
-		}
+func (t *tree[T]) sweep(s int) (leaf index, revisited bool) {
+	if leaf = t.shallowest(s); leaf != none {
+		return leaf, false
 	}
-	return t.passedOver(s), true
-}
-
-// passedOver returns a task that a sweep has passed over. One that is far away is picked as much less often as it costs more.
-func (t *tree[T]) passedOver(s int) index {
-	for ; ; t.work++ {
-		leaf := t.nextPassedOver(s)
-		n := &t.nodes[leaf]
-		if n.visits++; int64(n.visits)*t.limits.Near > int64(n.depth) {
-			n.visits = 0
-			return leaf
-		}
-	}
-}
-
-// nextPassedOver takes those tasks in turn, every other time. But an infinite search may add
-// slow tasks so fast that the first get ever less, so in between it prefers the shallowest.
-func (t *tree[T]) nextPassedOver(s int) index {
-	w := &t.sweeps[s]
-	next := func(i index) index {
-		if i = t.nodes[max(i, aside)].places[s].next; i == aside {
-			return t.nodes[aside].places[s].next
-		}
-		return i
-	}
-	if w.revisits++; w.revisits%2 == 1 {
-		w.last = next(w.last)
-		return w.last
-	}
-	at := aside
-	for range harmonic(w.revisits/2, w.passed) {
-		at = next(at)
-		t.work++
-	}
-	return at
-}
-
-// harmonic returns the nth of a sequence of numbers from 1 to about most, in which k comes about 1/k as often as 1.
-func harmonic(n uint32, most int) uint32 {
-	octaves := uint32(bits.Len(uint(most)))
-	octave := uint32(1) << (n % octaves)
-	return octave + n/octaves%octave
+	return t.visit(s, true), true
 }
 
 // shallowest returns none if the sweep has passed over every task.
@@ -135,24 +91,9 @@ func (t *tree[T]) insertAfter(s int, prev, i index) {
 	}
 }
 
-// passOver reports whether the sweep had not done so yet.
-func (t *tree[T]) passOver(s int, leaf index) bool {
-	if t.nodes[leaf].places[s].ring == passedRing {
-		return false
-	}
-	t.unlink(s, leaf)
-	prev := t.nodes[aside].places[s].prev
-	for ; prev != aside && t.nodes[prev].depth > t.nodes[leaf].depth; t.work++ {
-		prev = t.nodes[prev].places[s].prev
-	}
-	t.enring(s, prev, leaf, passedRing)
-	t.sweeps[s].passed++
-	return true
-}
-
 func (t *tree[T]) enring(s int, prev, i index, r ring) {
 	next := t.nodes[prev].places[s].next
-	t.nodes[i].places[s] = place{prev, next, r}
+	t.nodes[i].places[s] = place{prev: prev, next: next, ring: r}
 	t.nodes[prev].places[s].next, t.nodes[next].places[s].prev = i, i
 }
 
@@ -166,9 +107,7 @@ func (t *tree[T]) unlink(s int, i index) {
 
 func (w *sweep) leave(i index, p *place) {
 	if p.ring == passedRing {
-		if w.passed--; w.last == i {
-			w.last = p.prev
-		}
+		w.passed--
 	} else if w.len--; w.cursor == i {
 		w.cursor = p.next
 	}

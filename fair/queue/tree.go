@@ -1,12 +1,11 @@
 package queue
 
-// An index names a node. The first two are no nodes of the tree, but the ends of a sweep's rings.
+// An index names a node. The first is no node of the tree, but the ends of the ring that a sweep lists.
 type index int32
 
 const (
 	none   index = 0
 	listed index = 0
-	aside  index = 1
 )
 
 // A node is a task, or else a choice with tasks on both sides. One with
@@ -15,21 +14,22 @@ type node[T any] struct {
 	task                T
 	parent, left, right index
 	depth               int32  // how many choices led to it
-	visits              uint32 // by Sides to a choice; in vain to a task that has been passed over
+	visits              uint32 // by Sides to a choice
 	places              [2]place
-	ran                 [2]int32 // steps since its last choice, as each sweep counts them
+	ran                 [2]int64 // steps since its last choice, as each sweep counts them
 }
 
 // A tree keeps its nodes in one slice, so that it is cheap to copy and to use again.
 type tree[T any] struct {
-	nodes  []node[T]
-	free   index // a list, through parent
-	root   index
-	first  index // a node on the way to the leftmost task
-	len    int
-	sweeps [2]sweep
-	work   int64
-	limits Limits
+	nodes    []node[T]
+	free     index // a list, through parent
+	root     index
+	first    index // a node on the way to the leftmost task
+	len      int
+	sweeps   [2]sweep
+	visiting visit
+	work     int64
+	limits   Limits
 }
 
 // Len returns the number of tasks, with the running one.
@@ -122,7 +122,7 @@ func (t *tree[T]) fork(at index, tasks []T, depth int32) {
 	var nothing T
 	t.relist(at)
 	n := &t.nodes[at]
-	n.task, n.ran, n.visits = nothing, [2]int32{}, 0
+	n.task, n.ran, n.visits = nothing, [2]int64{}, 0
 	if len(tasks) == 1 {
 		n.task, n.depth = tasks[0], depth
 		return
