@@ -27,7 +27,7 @@ func (m *machine) slowArithmetic(op bytecode.Op) {
 	if op <= bytecode.IfFloatLe {
 		first = 1
 	}
-	a, ok := m.value(m.slotOperand(first))
+	a, ok := m.evaluatedOperand(first)
 	if !ok {
 		return
 	}
@@ -37,12 +37,12 @@ func (m *machine) slowArithmetic(op bytecode.Op) {
 	case bytecode.IfEqK, bytecode.IfLtK, bytecode.IfGtK, bytecode.AddK, bytecode.MulK, bytecode.DivK, bytecode.ModK:
 		b = graph.Ref(m.program.Operand(m.pc, first+1))
 	default:
-		if b, ok = m.value(m.slotOperand(first + 1)); !ok {
+		if b, ok = m.evaluatedOperand(first + 1); !ok {
 			return
 		}
 	}
 	switch {
-	case m.heap.Kind(a) == graph.Float, op == bytecode.Ord: // step can do it now
+	case m.heap.Kind(a) == graph.Float, op == bytecode.Ord: // step needs no help
 	case first == 1:
 		m.branch(op, m.compareHeads(a, b))
 	case op == bytecode.Chr:
@@ -57,6 +57,13 @@ func (m *machine) slowArithmetic(op bytecode.Op) {
 	default:
 		m.calculate(op, a, b)
 	}
+}
+
+// evaluatedOperand is value, but also reports false if the operand has only now been found, as step may be able to go on.
+func (m *machine) evaluatedOperand(i int) (graph.Ref, bool) {
+	before := m.slot(m.slotOperand(i))
+	r, ok := m.value(m.slotOperand(i))
+	return r, ok && r == before
 }
 
 // store ends an instruction of so many words with its result.

@@ -37,7 +37,7 @@ type catcher struct {
 	heapBytes  int64             // what was live at the first collection after that
 
 	window  window
-	deepest int32
+	deepest int
 }
 
 func (s *registers) isTry(address int) bool { return s.isPrimitive(address, "primTry") }

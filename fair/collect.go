@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pulltab/fair/bytecode"
+	"pulltab/fair/constraint"
 	"pulltab/graph"
 )
 
@@ -102,18 +103,27 @@ func (m *machine) keepSearch(c *graph.Collection, d *dispatcher, decisions []*de
 		}
 	}
 	keep := c.Keep
-	m.memory.charge(dispatcherBytes + d.queue.Bytes())
+	m.dropSpares(&d.fingerprint)
+	m.memory.charge(dispatcherBytes + d.queue.Bytes() + cap(d.alternatives)*alternativeBytes)
 	d.keepCapsule(c, &m.memory)
 	largestStore := 0
-	d.tasks(func(t **task) {
-		if m.memory.charge(taskBytes); (*t).store != nil {
-			all, own := (*t).store.Bytes()
+	chargeStore := func(store *constraint.Store) {
+		if store != nil {
+			all, own := store.Bytes()
 			m.memory.charge(own + max(all-largestStore, 0))
 			largestStore = max(largestStore, all)
 		}
+	}
+	d.tasks(func(t **task) {
+		m.memory.charge(taskBytes)
+		chargeStore((*t).store)
 		(*t).roots(keep)
 		keepPath((*t).decision)
 	})
+	for i := range d.alternatives {
+		chargeStore(d.alternatives[i].store)
+		d.alternatives[i].roots(keep)
+	}
 	keepPath(d.last())
 	return decisions
 }
@@ -128,15 +138,19 @@ func (m *machine) dropHiddenOriginals(d *dispatcher) {
 	}
 	// For each decision, the set of tasks below it.
 	below, bit, work := map[*decision]uint64{}, uint64(1), 0
-	d.tasks(func(t **task) {
-		for at := (*t).decision; at != nil && work < mostWork; at = at.parent {
+	addTask := func(at *decision) {
+		for ; at != nil && work < mostWork; at = at.parent {
 			below[at] |= bit
 			if work += 1 + len(at.memos); at.pins > 0 { // a capsule may yet look at the originals
 				work = mostWork
 			}
 		}
 		bit <<= 1
-	})
+	}
+	d.tasks(func(t **task) { addTask((*t).decision) })
+	for i := range d.alternatives {
+		addTask(d.decisionBefore(&d.alternatives[i]))
+	}
 	if work >= mostWork {
 		return
 	}

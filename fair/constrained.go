@@ -183,7 +183,7 @@ func (m *machine) possiblePatterns(variable graph.Ref, patterns []bytecode.Patte
 		return patterns
 	}
 	e := m.d.task.store.Open()
-	return slices.DeleteFunc(slices.Clone(patterns), func(p bytecode.Pattern) bool { return !e.Has(m.numberOf(variable), m.clamped(p.Literal)) })
+	return slices.DeleteFunc(slices.Clone(patterns), func(p bytecode.Pattern) bool { return !e.Has(m.numberOf(variable), m.clamped(p.Value)) })
 }
 
 // narrowConstrained makes a frozen task's decision to bind a constrained variable. If the store refuses, the task comes to a failure first.

@@ -55,12 +55,13 @@ func (m *machine) copyDispatcher(original *dispatcher, copier *graph.Copier) *di
 	d := m.blankDispatcher()
 	path := append(d.path, original.path...)
 	d.fingerprint, d.pace, d.capsule, d.loans = original.fingerprint, original.pace, original.capsule, original.loans
+	d.ready, d.alternatives = len(path), append(d.alternatives, original.alternatives...)
 	d.path, d.blocked, d.outlasting, d.tree = path, slices.Clone(d.blocked), maps.Clone(d.outlasting), d.tree.clone()
 	d.awaited, d.constants = copier.Copy(d.awaited), copier.Copy(d.constants)
 	if d.queue.CopyFrom(&original.queue); m != m.copyingFrom {
 		d.turn = 0
 	}
-	m.memory.charge(d.queue.Bytes())
+	m.memory.charge(d.queue.Bytes() + len(d.alternatives)*alternativeBytes)
 	d.copyOutlook(copier)
 
 	originals := m.route[:0]
@@ -78,6 +79,7 @@ func (m *machine) copyDispatcher(original *dispatcher, copier *graph.Copier) *di
 		d.path[i] = twin(d.path[i])
 	}
 	var rounds roundCopier
+	copyRoot := func(r *graph.Ref) { *r = copier.Copy(*r) }
 	d.tasks(func(place **task) {
 		t := m.newTask(*place)
 		if *place == original.task {
@@ -88,9 +90,16 @@ func (m *machine) copyDispatcher(original *dispatcher, copier *graph.Copier) *di
 			t.store = t.store.Clone()
 		}
 		t.window.round, t.window.after = rounds.copy(t.window.round), rounds.copy(t.window.after)
-		t.roots(func(r *graph.Ref) { *r = copier.Copy(*r) })
+		t.roots(copyRoot)
 		m.fuel--
 	})
+	for i := range d.alternatives {
+		a := &d.alternatives[i]
+		if a.roots(copyRoot); m != m.copyingFrom {
+			a.store = a.store.Clone()
+		}
+		m.fuel--
+	}
 	for _, at := range originals {
 		at.twin = nil
 	}

@@ -8,8 +8,8 @@ const firstDepthStep = 8
 // A round of iterative deepening searches below one task to a limit, depth first. The task itself
 // waits in the queue meanwhile, to do what lies beyond the limit.
 type round struct {
-	limit int32
-	step  int32
+	limit int
+	step  int
 	open  int  // how many of its tasks are alive
 	cut   bool // one of them has reached the limit
 	acted bool // one of them has performed an effect, which must not be done again
@@ -21,18 +21,18 @@ type round struct {
 // A window is the range of depths whose values a task is responsible for. Every strategy keeps
 // to it, so changing the strategy in the middle of a round loses or repeats no value.
 type window struct {
-	from  int32
+	from  int
 	round *round // gives the upper end; nil if there is none
 	after *round // the round that has the depths before from, until the task goes on
 }
 
-func (w *window) admits(depth int32) bool { return depth >= w.from }
+func (w *window) admits(depth int) bool { return depth >= w.from }
 
 // isRepeated reports whether another round makes a task's choices too, and relies on their order.
 func (t *task) isRepeated() bool { return t.window.round != nil || !t.window.admits(t.depth) }
 
 // closesAt reports whether the alternatives of a split at this depth are beyond the window.
-func (w *window) closesAt(depth int32) bool {
+func (w *window) closesAt(depth int) bool {
 	if w.round == nil {
 		return false
 	}
@@ -114,11 +114,12 @@ func (m *machine) deepen(d *dispatcher, t *task) {
 	next.limit = max(t.depth, t.window.from) + next.step
 
 	m.deactivate()
+	whole := m.wholeQueue(d)
 	m.multiply(t, 2)
 	probe := m.newTask(t)
 	probe.window = window{from: t.window.from, round: next}
 	t.window = window{from: next.limit + 1, after: next}
-	d.queue.Postpone(probe, t)
+	whole.Postpone(probe, t)
 }
 
 // A roundCopier gives the copy of a capsule rounds of its own.

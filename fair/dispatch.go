@@ -3,29 +3,27 @@ package fair
 import (
 	"pulltab/fair/bytecode"
 	"pulltab/fair/constraint"
+	"pulltab/fair/native"
 	"pulltab/fair/queue"
 	"pulltab/graph"
 )
 
 // splitSteps is what a split counts as, so that turns take about the same time in any program. Under a breadth-first
 // discipline it counts as more: its tasks stay in memory for long, and each collection comes to them.
-const splitSteps, breadthSplitSteps = 16, 80
+const splitSteps, breadthSplitSteps = native.SplitSteps, 80
 
 // A task is an entry of D's queue: an expression with its fingerprint.
 type task struct {
 	root     graph.Ref
 	decision *decision
+	progress
+	store *constraint.Store // nil before its first constraint
 
 	// A task that has not run yet is below its decision, and will bind variable to pattern.
 	unstarted bool
 	variable  graph.Ref
-	pattern   *bytecode.Pattern
+	pattern   bytecode.Pattern
 
-	threads
-	variables graph.Ref         // those that N has found unbound
-	store     *constraint.Store // nil before its first constraint
-
-	depth  int32  // how many splits led to it
 	label  int32  // what a Watcher calls it
 	trail  uint64 // a hash of the alternatives that led to it
 	window window
@@ -34,18 +32,32 @@ type task struct {
 	nextScout uint32 // how often before it may send out another scout
 	prepaid   int64  // steps towards an operation that takes many turns
 	catches
+}
 
-	effects int64          // how many it knows of
-	origin  *bytecode.Site // the last choice that it made while it knew of all
+// progress is how far a task has got. It holds no Go pointer, as generated code copies it.
+type progress struct {
+	threads
+	variables graph.Ref // those that N has found unbound
+	depth     int       // how many splits led to it
+	effects   int64     // how many it knows of
+	origin    int       // the site of the last choice that it made while it knew of all
 }
 
 // roots calls visit for each of the task's references to the heap.
 func (t *task) roots(visit func(*graph.Ref)) {
-	for _, r := range [...]*graph.Ref{
-		&t.root, &t.variable, &t.variables, &t.pending, &t.todo, &t.done, &t.front, &t.back, &t.waits,
-		&t.outside, &t.dozing, &t.scout, &t.handlers,
-	} {
-		visit(r)
+	visit(&t.root)
+	visit(&t.variable)
+	visit(&t.handlers)
+	t.progress.roots(visit)
+}
+
+func (p *progress) roots(visit func(*graph.Ref)) {
+	visit(&p.pending)
+	visit(&p.todo)
+	if p.variables|p.done|p.front|p.back|p.waits|p.outside|p.dozing|p.scout != graph.None {
+		for _, r := range [...]*graph.Ref{&p.variables, &p.done, &p.front, &p.back, &p.waits, &p.outside, &p.dozing, &p.scout} {
+			visit(r)
+		}
 	}
 }
 
@@ -64,6 +76,7 @@ type searches struct {
 // A dispatcher is procedure D: the goal's search, or that of a capsule.
 type dispatcher struct {
 	queue queue.Queue[*task] // with the running task
+	dive
 	fingerprint
 	pace
 	capsule
@@ -75,7 +88,7 @@ type dispatcher struct {
 
 func (m *machine) newDispatcher(level int, purpose purpose) *dispatcher {
 	d := m.blankDispatcher()
-	d.level, d.path = level, append(d.path, m.newDecision(nil))
+	d.level, d.path, d.ready = level, append(d.path, m.newDecision(nil)), 1
 	d.purpose, d.lostLevel, d.nextLoan = purpose, noLevel, m.turns.scaled(lendAfter)
 	d.queue.Reset(m.turns.limitsFor(purpose))
 	return d
@@ -92,14 +105,14 @@ func (m *machine) firstTask(d *dispatcher, root graph.Ref) *task {
 
 // waiting returns how many tasks a search has beside the running one. A worker counts as one.
 func (d *dispatcher) waiting() int {
-	n := d.queue.Len() + len(d.blocked) + d.lent
+	n := d.queued() + len(d.blocked) + d.lent
 	if d.task != nil && d.tree == nil {
 		n--
 	}
 	return n
 }
 
-// tasks calls visit for each task of a search.
+// tasks calls visit for each task of a search, but not for the alternatives of its dive.
 func (d *dispatcher) tasks(visit func(**task)) {
 	d.queue.Each(visit)
 	for i := range d.blocked {
@@ -158,11 +171,8 @@ func (m *machine) activate(t *task) {
 }
 
 // begin starts the clock for the running task, which makes its decision by binding a variable, unless that is graph.None.
-func (m *machine) begin(d *dispatcher, t *task, variable graph.Ref, pattern *bytecode.Pattern) {
-	if d.chosen = m.worked(); d.level == 0 {
-		m.origin = t.origin
-	}
-	if variable == graph.None {
+func (m *machine) begin(d *dispatcher, t *task, variable graph.Ref, pattern bytecode.Pattern) {
+	if d.chosen = m.worked(); variable == graph.None {
 		return
 	}
 	value := m.instantiate(pattern, d.leaf())
@@ -182,7 +192,9 @@ func (m *machine) deactivate() *task {
 	if t.scouting {
 		m.swapScout()
 	}
-	t.pending, m.d.task = m.slot(listSlot), nil
+	if t.pending, m.d.task = m.slot(listSlot), nil; m.level == 0 {
+		m.origin = t.origin
+	}
 	m.setSlot(listSlot, graph.None)
 	return t
 }
@@ -191,7 +203,7 @@ func (m *machine) deactivate() *task {
 // value of a variable. They share everything; a redex is copied when one of them needs it.
 func (m *machine) split(variable graph.Ref, patterns []bytecode.Pattern, site *bytecode.Site) {
 	d := m.d
-	if len(patterns) > 1 && m.dives(d, d.task) {
+	if len(patterns) > 1 && m.dives(d) {
 		m.splitInDive(variable, patterns, site)
 		return
 	}
@@ -209,8 +221,9 @@ func (m *machine) split(variable graph.Ref, patterns []bytecode.Pattern, site *b
 	m.observe(sighting{moment: splitting, node: variable, site: site, patterns: patterns})
 	t := m.deactivate()
 	if t.effects == m.effects {
-		t.origin = site
+		t.origin = site.Number
 	}
+	whole := m.wholeQueue(d)
 	t.depth++
 	t.variable = variable
 	m.multiply(t, len(patterns))
@@ -221,18 +234,18 @@ func (m *machine) split(variable graph.Ref, patterns []bytecode.Pattern, site *b
 		children = append(children, m.newTask(t))
 	}
 	for i, child := range children {
-		child.pattern, child.label, child.trail = &patterns[i], t.label+int32(i), extendTrail(child.trail, i)
+		child.pattern, child.label, child.trail = patterns[i], t.label+int32(i), extendTrail(child.trail, i)
 	}
 	if d.tree != nil {
 		m.forkTree(children)
 	} else { // a round of iterative deepening is one entry of a breadth-first queue
-		d.queue.Split(children, t.window.round == nil)
+		whole.Split(children, t.window.round == nil)
 	}
 }
 
 // multiply makes a task, which has been deactivated, the model for so many below its decision.
 func (m *machine) multiply(t *task, tasks int) {
-	t.unstarted, t.decision.children = true, int32(tasks)
+	t.unstarted, t.decision.children = true, tasks
 	t.window.widen(tasks - 1)
 	if t.catcher != nil {
 		m.openAlternatives(t, tasks-1)
@@ -245,7 +258,9 @@ func (m *machine) discard() {
 	if t := d.task; t.catcher != nil && m.leaveToHandler(t) {
 		return
 	}
-	if m.endTask(); d.tree != nil {
+	if len(d.alternatives) > 0 {
+		m.backtrack(d, m.deactivate())
+	} else if m.endTask(); d.tree != nil {
 		d.tree.end()
 	} else {
 		d.queue.Remove()
@@ -274,7 +289,11 @@ func (m *machine) dropFailed(origin int, loops bool) {
 		m.endTree(treeFail, graph.Small(0))
 	case origin < d.level:
 		m.loseArgument(origin, loops)
-	case !m.backtracks():
+	case len(d.alternatives) > 0 && m.dives(d):
+		t := d.task
+		m.backtrack(d, t)
+		m.activate(t)
+	default:
 		m.discard()
 	}
 }

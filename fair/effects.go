@@ -5,16 +5,15 @@ import (
 	"math/big"
 	"slices"
 
-	"pulltab/fair/bytecode"
 	"pulltab/fair/host"
 	"pulltab/graph"
 )
 
 // The world is what a machine keeps of its effects.
 type world struct {
-	effects       int64          // how many have been performed
-	origin        *bytecode.Site // of the goal's task that ran last
-	checkpoints   []*catcher     // those that have one
+	effects       int64      // how many have been performed
+	origin        int        // of the goal's task that ran last
+	checkpoints   []*catcher // those that have one
 	lastHostError error
 	globals       graph.Ref // the cell of primGlobals
 	hasCells      bool      // an IORef has been asked for
@@ -42,7 +41,7 @@ func (m *machine) mayAct() bool {
 // actsAlone reports whether an effect needs no account, as the running task is the only one.
 func (m *machine) actsAlone() bool {
 	d := m.d
-	return d.level|len(m.checkpoints) == 0 && d.queue.Len() == 1 && d.task.effects == m.effects && m.worker == nil && d.task.window.round == nil
+	return d.level|len(m.checkpoints) == 0 && d.queued() == 1 && d.task.effects == m.effects && m.worker == nil && d.task.window.round == nil
 }
 
 // claimEffect reports whether the running task descends from the one that performed
@@ -52,7 +51,7 @@ func (m *machine) claimEffect() bool {
 	if t.effects != m.effects {
 		m.stop(nil, &RuntimeError{
 			Message: "non-determinism in I/O: more than one alternative of this choice leads to an action",
-			Span:    t.origin.Span,
+			Span:    m.program.Sites[t.origin].Span,
 		})
 		return false
 	}

@@ -14,7 +14,7 @@ type decision struct {
 	memos    []graph.Memo // the bindings made here, and the copies that it owns
 	twin     *decision    // while the tree is being walked
 	depth    int32
-	children int32 // decisions and unstarted tasks directly below that are still alive
+	children int   // decisions and unstarted tasks directly below that are still alive
 	pins     int32 // capsules that see the graph as it is here, so that no later decision may join this one
 	observed bool  // one of them has gone on with a redex that looks at decisions, such as isVar
 }
@@ -32,6 +32,10 @@ type fingerprint struct {
 	level int
 	path  []*decision
 	floor int // the depth of path[0]
+
+	// Beyond its length and up to this one, path holds spares: blank decisions, each below the one before.
+	// Generated code cannot store a pointer, but it can make the path longer.
+	ready int
 }
 
 // leaf returns the running task's own decision.
@@ -94,6 +98,7 @@ func (s *registers) takeOut(d *decision) int64 {
 
 // moveTo makes target the end of the path, and returns how much work that was.
 func (m *machine) moveTo(f *fingerprint, target *decision) (work int64) {
+	m.dropSpares(f)
 	route := m.route[:0]
 	for ; !f.holds(target); target = target.parent {
 		route = append(route, target)
@@ -106,7 +111,7 @@ func (m *machine) moveTo(f *fingerprint, target *decision) (work int64) {
 		work += m.putIn(d)
 		f.path = append(f.path, d)
 	}
-	m.route = route
+	m.route, f.ready = route, len(f.path)
 	return work
 }
 
@@ -135,24 +140,35 @@ func (m *machine) unpin(d *dispatcher) {
 }
 
 func (m *machine) extendPath(f *fingerprint) {
+	if len(f.path) < f.ready {
+		f.path = f.path[:len(f.path)+1]
+		return
+	}
 	parent := f.last()
 	if parent.depth == graph.MaxDepth {
 		panic(&LimitError{Message: "the search is too deep"})
 	}
-	f.path = append(f.path, m.newDecision(parent))
+	f.path, f.ready = append(f.path, m.newDecision(parent)), f.ready+1
+}
+
+func (p *pools) dropSpares(f *fingerprint) {
+	for ; f.ready > len(f.path); f.ready-- {
+		p.recycleDecision(f.path[:f.ready][f.ready-1])
+	}
 }
 
 // retract removes the running task's leaf, and each decision that no other task is below.
 func (m *machine) retract(f *fingerprint) {
-	last := len(f.path) - 1
-	for dead := f.path[last]; last > 0 && dead.children == 0; last-- {
-		parent := dead.parent
+	for dead := f.last(); len(f.path) > 1 && dead.children == 0; dead = f.last() {
 		m.heap.SwapBack(dead.memos)
-		m.recycleDecision(dead)
-		parent.children--
-		dead = parent
+		if dead.parent.children--; dead.pins > 0 { // a capsule still refers to it
+			m.dropSpares(f)
+			f.ready--
+		} else {
+			dead.memos, dead.observed = dead.memos[:0], false
+		}
+		f.path = f.path[:len(f.path)-1]
 	}
-	f.path = f.path[:last+1]
 }
 
 // commit makes the decisions permanent that all tasks are below.
@@ -160,7 +176,7 @@ func (m *machine) commit(f *fingerprint) {
 	for len(f.path) > 1 && f.path[0].children == 1 && f.path[0].pins == 0 {
 		m.recycleDecision(f.path[0])
 		f.path[0] = nil
-		f.path, f.floor = f.path[1:], f.floor+1
+		f.path, f.floor, f.ready = f.path[1:], f.floor+1, f.ready-1
 		d := f.path[0]
 		overlay := graph.Label(graph.Overlay, 0).OwnedBy(graph.OwnerAt(f.level, f.floor))
 		for _, memo := range d.memos {

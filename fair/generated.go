@@ -1,6 +1,7 @@
 package fair
 
 import (
+	"fmt"
 	"unsafe"
 
 	"pulltab/fair/bytecode"
@@ -30,12 +31,40 @@ const nativeAfter = 1 << 15
 // startGenerating makes the machine's engine, if it is time for that. It tries only once.
 func (m *machine) startGenerating() {
 	when := m.options.Native
-	if m.triedGenerating || when == Never || when == WhenHot && m.now() < nativeAfter {
+	if m.triedGenerating || when == Never || m.options.BreakOwnership || when == WhenHot && m.now() < nativeAfter {
 		return
 	}
-	if m.generated, m.triedGenerating = native.New(m.program), true; m.generated != nil && when == AtOnce {
+	if m.generated, m.triedGenerating = native.New(m.program, newLayout()), true; m.generated == nil {
+		return
+	}
+	m.generated.Shared = native.AddressOf(m.shared)
+	if when == AtOnce {
 		m.generated.TranslateAll()
 	}
+}
+
+// NativeListing returns what prints as the machine code of all of a program's functions.
+func NativeListing(code *Code) fmt.Stringer {
+	return native.Listing{Program: code, Layout: newLayout()}
+}
+
+func newLayout() *native.Layout {
+	var (
+		l native.Layout
+		s dispatcher
+		d decision
+		p progress
+		a alternative
+	)
+	l.Search.Path, l.Search.Ready, l.Search.Alternatives = unsafe.Offsetof(s.path), unsafe.Offsetof(s.ready), unsafe.Offsetof(s.alternatives)
+	l.Decision.Memos, l.Decision.Depth, l.Decision.Children = unsafe.Offsetof(d.memos), unsafe.Offsetof(d.depth), unsafe.Offsetof(d.children)
+	l.Decision.Pins, l.Decision.Observed = unsafe.Offsetof(d.pins), unsafe.Offsetof(d.observed)
+	l.Progress.Bytes, l.Progress.Pending, l.Progress.Todo = unsafe.Sizeof(p), unsafe.Offsetof(p.pending), unsafe.Offsetof(p.todo)
+	l.Progress.Outside, l.Progress.Dozing, l.Progress.Scout = unsafe.Offsetof(p.outside), unsafe.Offsetof(p.dozing), unsafe.Offsetof(p.scout)
+	l.Progress.Depth, l.Progress.Effects, l.Progress.Origin = unsafe.Offsetof(p.depth), unsafe.Offsetof(p.effects), unsafe.Offsetof(p.origin)
+	l.Alternative.Bytes, l.Alternative.Variable, l.Alternative.Pattern = unsafe.Sizeof(a), unsafe.Offsetof(a.variable), unsafe.Offsetof(a.pattern)
+	l.Alternative.Decision, l.Alternative.Involved = unsafe.Offsetof(a.decision), unsafe.Offsetof(a.involved)
+	return &l
 }
 
 func (g *generation) releaseGenerated() {
@@ -45,8 +74,8 @@ func (g *generation) releaseGenerated() {
 	}
 }
 
-// mostThaws bounds the time that generated code spends without making a step.
-const mostThaws = 1 << 10
+// mostRounds bounds the time that generated code spends without making a step.
+const mostRounds = 1 << 10
 
 // advance runs S, as generated code where there is any, and reports whether the next instruction is for slowStep.
 // Once there is an engine, step stops at each call and return, so that it can take over.
@@ -59,41 +88,62 @@ func (m *machine) advance() (slow bool) {
 	if entry == 0 {
 		return m.step(oneStretch)
 	}
-	h, d := m.heap, m.d
-	stack, leaf := addressOf(m.stack), d.last()
-	e.Frame, e.StackEnd = stack+uintptr(m.fp)*graph.WordSize, stack+uintptr(m.stackLimit)*graph.WordSize
-	e.Heap, e.Top, e.HeapEnd, e.Shared = uintptr(h.Base()), h.Top, h.Limit, addressOf(m.shared)
-	e.Fuel, e.FuelEnd, e.AttemptsFrom = m.fuel, m.fuelEnd, m.fuelEnd-m.attempts.pausedUntil
-	e.Owner, e.Level, e.Floor, e.Leaf = m.owner, m.level, graph.OwnerAt(d.level, d.floor), d.leaf()
-	memos := addressOf(leaf.memos)
-	e.Memo, e.MemosEnd = memos+uintptr(len(leaf.memos)*memoBytes), memos+uintptr(cap(leaf.memos)*memoBytes)
-	thaws := int64(mostThaws)
-	if leaf.pins > 0 {
-		e.Leaf = 0
+	s, h, d := e.State, m.heap, m.d
+	t, stack, floor := d.task, native.AddressOf(m.stack), graph.OwnerAt(d.level, d.floor)
+	s.Frame, s.StackEnd, s.Bottom = stack+uintptr(m.fp)*graph.WordSize, stack+uintptr(m.stackLimit)*graph.WordSize, stack+uintptr(d.bottom)*graph.WordSize
+	s.Heap, s.Top, s.HeapEnd = uintptr(h.Base()), h.Top, h.Limit
+	s.Fuel, s.FuelEnd, s.AttemptsFrom = m.fuel, m.fuelEnd, m.fuelEnd-m.attempts.pausedUntil
+	s.Owner, s.Level, s.Floor, s.Leaf = m.owner, m.level, floor, floor+graph.OwnerAt(0, len(d.path)-1)
+	s.Search, s.Progress, s.Path = uintptr(unsafe.Pointer(d)), uintptr(unsafe.Pointer(&t.progress)), native.PathBase(native.AddressOf(d.path), floor)
+	s.Effects, s.DivesFrom = m.effects, never
+	if t.store == nil && t.mayDive() {
+		s.DivesFrom = max(m.fuelEnd-d.diveEnd, splitSteps)
 	}
-	if d.task.outside != graph.None {
-		thaws = 0
+	if m.hasCells {
+		if s.ActsAlone = 0; m.actsAlone() {
+			s.ActsAlone = 1
+		}
 	}
-	if e.Thaws, e.ActsAlone = thaws, 0; m.hasCells && m.actsAlone() {
-		e.ActsAlone = 1
-	}
+	depth := t.depth
 
 	pc, why := e.Run(entry)
-	m.pc, m.fp, h.Top, m.fuel, m.owner = pc, int((e.Frame-stack)/graph.WordSize), e.Top, e.Fuel, e.Owner
-	leaf.memos = leaf.memos[:(e.Memo-memos)/uintptr(memoBytes)]
-	if m.bustle(thaws - e.Thaws); e.Attempted != 0 {
+	m.pc, m.fp, h.Top, m.fuel, m.owner = pc, int((s.Frame-stack)/graph.WordSize), s.Top, s.Fuel, s.Owner
+	if s.Splits|s.Failures != 0 {
+		m.followDive(s, depth)
+	}
+	if s.Attempted != 0 {
 		m.attempts.made = true
 	}
-	switch why {
-	case native.Thawing:
-		m.thawFrames(e.Frozen, 0)
-		m.deliver(bytecode.Point(h.Field(e.Frozen, 0)-updateMark), e.Awaited)
-	case native.Surprised:
-		return h.Top <= h.Limit && m.step(oneStretch)
+	if s.Rounds == 0 && why == native.Slow { // Go does the next
+		s.Rounds = mostRounds
+		m.bustle(mostRounds)
 	}
-	return why == native.Slow
+	return why == native.Slow || m.finishExit(s, why)
 }
 
-func addressOf[T graph.Ref | graph.Memo](slice []T) uintptr {
-	return uintptr(unsafe.Pointer(unsafe.SliceData(slice)))
+// followDive does the rest of the splits and failures that generated code has done, for a task that was so deep.
+func (m *machine) followDive(s *native.State, depth int) {
+	d, t := m.d, m.d.task
+	m.stats.Choices, m.stats.Failures, s.Splits, s.Failures = m.stats.Choices+s.Splits, m.stats.Failures+s.Failures, 0, 0
+	t.decision, d.chosen = d.last(), m.worked()-(s.Chosen-m.fuel)
+	d.queue.Dive(t.depth - depth)
+}
+
+// finishExit does what generated code has stopped in the middle of. It reports whether the next instruction is for slowStep.
+func (m *machine) finishExit(s *native.State, why native.Exit) (slow bool) {
+	switch why {
+	case native.Surprised:
+		return m.heap.Top <= m.heap.Limit && m.step(oneStretch)
+	case native.Thawing:
+		m.thawFrames(s.Frozen, 0)
+		m.deliver(bytecode.Point(m.heap.Field(s.Frozen, 0)-updateMark), s.Awaited)
+	case native.Splitting:
+		m.freeze(m.here(), graph.Unit)
+		m.split(s.Variable, m.program.Sites[s.Site].Patterns, &m.program.Sites[s.Origin])
+	case native.Binding:
+		m.assignIn(m.d, s.Variable, s.Awaited)
+	case native.Failing:
+		m.unwind(graph.None, m.d.level)
+	}
+	return false
 }

@@ -38,7 +38,7 @@ func TestThisSystemGetsCode(t *testing.T) {
 		t.Skip("others may refuse it")
 	}
 	code := compile(t, "size 3")
-	engine := native.New(code)
+	engine := native.New(code, new(native.Layout))
 	if engine == nil {
 		t.Fatal("there is no engine")
 	}

@@ -13,7 +13,7 @@ func (m *machine) meetVariable(point bytecode.Point, variable graph.Ref) {
 	switch outer := m.heap.Owner(variable).Level() < m.owner.Level(); {
 	case !site.Choice && m.isFixed(variable):
 	case outer && m.refusesBinding(variable):
-	case len(site.Patterns) == 0, outer && site.Patterns[0].Literal != graph.None:
+	case len(site.Patterns) == 0, outer && site.Patterns[0].Symbol == bytecode.NoSymbol:
 		m.wait(point, m.place(), variable)
 	case outer:
 		m.narrowOuter(point, variable, site.Patterns[0].Symbol)
@@ -28,7 +28,7 @@ func (m *machine) narrowOuter(point bytecode.Point, variable graph.Ref, symbol i
 	constructor := m.heap.Symbol(symbol)
 	patterns := make([]bytecode.Pattern, constructor.Family)
 	for i := range patterns {
-		patterns[i].Symbol = symbol - constructor.Index + i
+		patterns[i] = patternOf(symbol - constructor.Index + i)
 	}
 	m.narrow(point, variable, patterns)
 }
@@ -56,7 +56,7 @@ func (m *machine) narrow(point bytecode.Point, variable graph.Ref, patterns []by
 		}
 	} else if len(patterns) == 1 && level == m.owner.Level() {
 		if m.ownBinding() {
-			m.yieldTo(m.bind(variable, m.instantiate(&patterns[0], m.owner)))
+			m.yieldTo(m.bind(variable, m.instantiate(patterns[0], m.owner)))
 		}
 		return
 	}
@@ -66,17 +66,23 @@ func (m *machine) narrow(point bytecode.Point, variable graph.Ref, patterns []by
 	m.split(variable, patterns, site)
 }
 
+func patternOf(symbol int) bytecode.Pattern {
+	pattern := bytecode.Pattern{Symbol: symbol}
+	switch symbol {
+	case graph.FalseSymbol, graph.TrueSymbol:
+		pattern.Value = graph.Bool(symbol == graph.TrueSymbol)
+	case graph.NilSymbol:
+		pattern.Value = graph.Nil
+	case graph.UnitSymbol:
+		pattern.Value = graph.Unit
+	}
+	return pattern
+}
+
 // instantiate returns a pattern with fresh variables.
-func (s *registers) instantiate(pattern *bytecode.Pattern, owner graph.Owner) graph.Ref {
-	switch {
-	case pattern.Literal != graph.None:
-		return pattern.Literal
-	case pattern.Symbol <= graph.TrueSymbol:
-		return graph.Bool(pattern.Symbol == graph.TrueSymbol)
-	case pattern.Symbol == graph.NilSymbol:
-		return graph.Nil
-	case pattern.Symbol == graph.UnitSymbol:
-		return graph.Unit
+func (s *registers) instantiate(pattern bytecode.Pattern, owner graph.Owner) graph.Ref {
+	if pattern.Value != graph.None {
+		return pattern.Value
 	}
 	fields := s.heap.Symbol(pattern.Symbol).Fields
 	node := s.heap.Allocate(1 + fields)

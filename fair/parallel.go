@@ -76,7 +76,7 @@ func (m *machine) isDue(w *worker) bool {
 }
 
 func (m *machine) mayLend(d *dispatcher) bool {
-	return m.options.Strategy == Par && d.queue.Len() > 1 && m.ageOf(d) > d.nextLoan
+	return m.options.Strategy == Par && d.queued() > 1 && m.ageOf(d) > d.nextLoan
 }
 
 // hasWordFromWorkers reports whether a search has to get between two tasks for share.
@@ -118,7 +118,7 @@ func (m *machine) lend(d *dispatcher) {
 func (m *machine) exportHalf(to *machine, target *dispatcher) (size int64) {
 	const mostTasks, enoughNodes = 16, 1 << 13
 	offered := 0
-	m.d.queue.Divide(&target.queue, func(t *task) (copied *task, did, enough bool) {
+	m.wholeQueue(m.d).Divide(to.wholeQueue(target), func(t *task) (copied *task, did, enough bool) {
 		// A value stays where it can be yielded.
 		if isValue := t.todo == graph.None; m.worker != nil || !isValue && t.window == (window{}) && t.catcher == nil {
 			var nodes int64
@@ -237,8 +237,9 @@ func (m *machine) pause(w *worker) {
 		if copier.Finish(); m.heap.Kind(t.root) == graph.Failure {
 			t.todo = m.heap.NewRecord(copier.Owner, t.root, graph.None)
 		}
+		whole := m.wholeQueue(d)
 		m.admit(d, t)
-		d.queue.Add(t)
+		whole.Add(t)
 		d.nextVisit = m.ageOf(d) + m.turns.scaled(deliverySteps)
 	}
 	m.tooDeep = m.tooDeep || other.tooDeep

@@ -40,6 +40,7 @@ func (p *pools) blankDispatcher() *dispatcher {
 	if !reused {
 		p.memory.charge(dispatcherBytes)
 	}
+	d.dive = dive{alternatives: d.alternatives[:0]}
 	d.fingerprint, d.pace, d.capsule, d.loans, d.task = fingerprint{path: d.path[:0]}, pace{}, capsule{}, loans{}, nil
 	return d
 }
@@ -90,6 +91,12 @@ func (p *pools) recycleDecision(d *decision) {
 	}
 }
 
+func (p *pools) addAlternative(d *dispatcher, a *alternative) {
+	room := cap(d.alternatives)
+	d.alternatives = append(d.alternatives, *a)
+	p.memory.charge((cap(d.alternatives) - room) * alternativeBytes)
+}
+
 func (p *pools) newMemo(d *decision) *graph.Memo {
 	n := len(d.memos)
 	if n == cap(d.memos) {
@@ -108,10 +115,11 @@ func (p *pools) growMemos(d *decision) {
 // recycle keeps the parts of a dead capsule for new ones: a set function may be called millions of times.
 func (p *pools) recycle(d *dispatcher) {
 	d.tasks(func(t **task) { p.recycleTask(*t) })
-	for _, at := range d.path {
+	clear(d.alternatives)
+	for _, at := range d.path[:d.ready] {
 		p.recycleDecision(at)
 	}
-	if len(p.freeDispatchers) < mostRecycled && cap(d.path) < 64 && d.queue.Bytes() < 1<<12 {
+	if len(p.freeDispatchers) < mostRecycled && cap(d.path)+cap(d.alternatives) < 64 && d.queue.Bytes() < 1<<12 {
 		p.freeDispatchers = append(p.freeDispatchers, d)
 	}
 }

@@ -46,7 +46,7 @@ func newRegisters(program *Code, quota int64) registers {
 		program: program, liveness: bytecode.NewLiveness(program),
 		code:    unsafe.Pointer(unsafe.SliceData(program.Code)),
 		entries: unsafe.Pointer(unsafe.SliceData(program.Entries)),
-		heap:    graph.NewHeap(program.Constants, program.Symbols, program.MaxAllocation+4*graph.RedexWords+native.Slack, quota),
+		heap:    graph.NewHeap(program.Constants, program.Symbols, program.MaxAllocation+4*graph.RedexWords+native.Slack(program), quota),
 	}
 	for n, symbol := range program.Runtime.Apply {
 		s.applyLabels[n] = graph.Label(graph.Thunk, symbol)

@@ -217,10 +217,13 @@ func (m *machine) currentStats() Stats {
 
 // Origin returns the place of the last choice that the running task made before another one acted, or no place.
 func (s *Search) Origin() source.Span {
-	if m := s.machine; m != nil && m.origin != nil {
-		return m.origin.Span
+	m := s.machine
+	if m == nil {
+		return source.Span{}
+	} else if t := m.active[0].task; t != nil {
+		return s.code.Sites[t.origin].Span
 	}
-	return source.Span{}
+	return s.code.Sites[m.origin].Span
 }
 
 // Known returns at most so many nodes of the value that is being computed, if there is only one task.

@@ -102,9 +102,13 @@ func (d *dispatcher) roots() []graph.Ref {
 		roots = append(roots, entry.Field)
 	}
 	addPath(d.last())
+	add := func(r *graph.Ref) { roots = append(roots, *r) }
 	d.tasks(func(t **task) {
-		(*t).roots(func(r *graph.Ref) { roots = append(roots, *r) })
+		(*t).roots(add)
 		addPath((*t).decision)
 	})
+	for i := range d.alternatives {
+		d.alternatives[i].roots(add)
+	}
 	return roots
 }

@@ -15,7 +15,7 @@ type turns struct {
 	headStart int64
 
 	detours      int64 // the steps that have gone into changing tasks between turns
-	deepest      int32 // the most choices that Leftmost has had on its path
+	deepest      int   // the most choices that Leftmost has had on its path
 	breadthSteps int64 // made by the breadth-first disciplines
 }
 
@@ -70,7 +70,7 @@ func (t *turns) limitsFor(p purpose) queue.Limits {
 // nextTurn begins a turn. The running tasks go on, from the goal's inwards, as far as its discipline picks them too.
 func (m *machine) nextTurn() {
 	const regrowth = 256
-	depth := int32(0)
+	depth := 0
 	for _, d := range m.active {
 		if m.spend(d); d.task != nil {
 			depth += d.task.depth
@@ -103,6 +103,7 @@ func (m *machine) resumeTurn(i int) {
 	d := m.active[i]
 	d.depth = i
 	if d.turn == m.turns.number {
+		m.reviewDive(d)
 		return
 	}
 	if m.joinTurn(d); d.task == nil || d.tree != nil {
@@ -145,16 +146,17 @@ func (m *machine) joinTurn(d *dispatcher) {
 		below := m.active[d.depth-1]
 		d.aside = below.aside || below.tree == nil && !below.queue.AtLeftmost()
 	}
-	switch m.strategyOf(d) {
+	switch whole := m.wholeQueue(d); m.strategyOf(d) {
 	case DFS:
-		d.queue.StrictTurn(queue.Leftmost)
+		whole.StrictTurn(queue.Leftmost)
 	case BFS, IDS:
-		d.queue.StrictTurn(queue.Shallowest)
+		whole.StrictTurn(queue.Shallowest)
 	default:
-		if steps := d.queue.Turn(d.discipline); steps > 0 {
+		if steps := whole.Turn(d.discipline); steps > 0 {
 			d.headStartEnd = m.ageOf(d) + steps/d.clockRate()
 		}
 	}
+	m.reviewDive(d)
 }
 
 // takeTurn says what the task that a search's queue has just picked does with its turn.
@@ -169,7 +171,7 @@ func (m *machine) takeTurn(d *dispatcher) {
 	}
 	t.revisits++
 	// A breadth-first turn stays one, to keep up with bfs.
-	keeps := d.queue.Len() == 1 || d.inner == queue.Shallowest && m.strategyOf(d).isFair()
+	keeps := d.queued() == 1 || d.inner == queue.Shallowest && m.strategyOf(d).isFair()
 	if t.revisits%scoutEvery == 0 && m.sendScout(d) || !keeps {
 		d.inner = queue.Mixed
 	}
@@ -211,7 +213,7 @@ func (m *machine) spend(d *dispatcher) {
 	if t := d.task; t == nil || t.window.round != nil && !t.window.admits(t.depth) { // an earlier round has seen it end
 		withoutChoice = 0
 	}
-	if d.queue.Spend(steps*d.clockRate(), withoutChoice) && d.task != nil {
+	if d.queue.Spend(steps*d.clockRate(), withoutChoice, d.queued() == 1) && d.task != nil {
 		d.outlast()
 	}
 }
@@ -264,7 +266,7 @@ func (m *machine) reviewCrowding() {
 	}
 	for _, d := range append(m.capsules.all[:len(m.capsules.all):len(m.capsules.all)], m.active[0]) {
 		if d != nil {
-			tasks, opened = tasks+d.queue.Len(), opened+d.queue.Width()
+			tasks, opened = tasks+d.queued(), opened+d.queue.Width()
 		}
 	}
 	held := float64(2*m.heap.Used()+m.memory.bytes) * float64(opened) / float64(tasks)

@@ -151,7 +151,7 @@ func (s *registers) conjoin(goal, rest graph.Ref) graph.Ref {
 func (m *machine) bindHead(variable, head graph.Ref, unify int) {
 	value := head
 	if m.heap.Kind(head) == graph.Constructor {
-		value = m.instantiate(&bytecode.Pattern{Symbol: m.heap.Header(head).Symbol()}, m.owner)
+		value = m.instantiate(patternOf(m.heap.Header(head).Symbol()), m.owner)
 	}
 	m.resultOfBinding(variable, value, m.unifyArguments(head, value, 0, unify))
 }

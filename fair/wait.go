@@ -72,7 +72,7 @@ func (m *machine) block(site *bytecode.Site, variables []graph.Ref, level int) {
 	d := m.d
 	d.outlast()
 	d.blocked, d.blockedAt = append(d.blocked, m.deactivate()), site
-	d.queue.Remove()
+	m.wholeQueue(d).Remove()
 	known := m.awaitedBy(d)
 	for _, variable := range variables {
 		if !slices.Contains(known, variable) {
@@ -101,7 +101,7 @@ func (m *machine) awaitedBy(d *dispatcher) (nodes []graph.Ref) {
 func (m *machine) unblock(d *dispatcher) {
 	if slices.ContainsFunc(m.awaitedBy(d), func(node graph.Ref) bool { return m.heap.Kind(node) != graph.Variable }) {
 		for _, t := range slices.Backward(d.blocked) {
-			d.queue.Add(t)
+			m.wholeQueue(d).Add(t)
 		}
 		d.blocked, d.awaited = nil, graph.None
 	}

@@ -146,8 +146,8 @@ func (w *Watcher) split(e Event, patterns []bytecode.Pattern) {
 	for _, pattern := range patterns {
 		w.tasks++
 		alternative := Alternative{Task: w.tasks}
-		if pattern.Literal != graph.None {
-			alternative.Value = w.Node(pattern.Literal)
+		if pattern.Symbol == bytecode.NoSymbol {
+			alternative.Value = w.Node(pattern.Value)
 		} else {
 			symbol := h.Symbol(pattern.Symbol)
 			alternative.Value = Node{Kind: ConstructorNode, Name: symbol.Name, Args: make([]graph.Ref, symbol.Fields)}

@@ -68,20 +68,29 @@ func (c *coder) caseSite(expr *core.Case) {
 	if expr.Flexible && (first != nil || expr.Default == nil) {
 		for _, b := range expr.Branches {
 			if b.Con == nil {
-				site.Patterns = append(site.Patterns, bytecode.Pattern{Literal: c.build(b.Literal).constant})
+				site.Patterns = append(site.Patterns, bytecode.Pattern{Value: c.build(b.Literal).constant, Symbol: bytecode.NoSymbol})
 			} else {
-				site.Patterns = append(site.Patterns, bytecode.Pattern{Symbol: c.constructor(b.Con)})
+				site.Patterns = append(site.Patterns, c.pattern(b.Con))
 			}
 		}
 	}
 	if expr.Flexible && first != nil && expr.Default != nil {
 		for _, con := range first.Type.Constructors {
 			if branchFor(expr, con) < 0 {
-				site.Patterns = append(site.Patterns, bytecode.Pattern{Symbol: c.constructor(con)})
+				site.Patterns = append(site.Patterns, c.pattern(con))
 			}
 		}
 	}
 	c.siteOf(expr, site)
+}
+
+func (c *coder) pattern(con *core.Constructor) bytecode.Pattern {
+	pattern := bytecode.Pattern{Symbol: c.constructor(con)}
+	if con.Arity == 0 {
+		node, _ := c.constantNode(c.label(con), nil)
+		pattern.Value = node.constant
+	}
+	return pattern
 }
 
 // matched compiles a branch whose fields an instruction has put just above the frame.

@@ -94,7 +94,7 @@ func (c *coder) join(expr *core.Join, to *destination) {
 func (c *coder) choice(expr *core.Choice, to *destination) {
 	coin := c.newVariable()
 	c.siteOf(expr, bytecode.Site{
-		Span: expr.Span, Choice: true, Patterns: []bytecode.Pattern{{Symbol: graph.FalseSymbol}, {Symbol: graph.TrueSymbol}},
+		Span: expr.Span, Choice: true, Patterns: []bytecode.Pattern{c.pattern(core.False), c.pattern(core.True)},
 	})
 	c.op(bytecode.Match, coin.slot, int(c.label(core.False)))
 	c.either(expr.Left, expr.Right, to)

@@ -121,6 +121,9 @@ func (e *emitter) finish() {
 		}
 	}
 	out.Entries = make([]bytecode.Entry, len(out.Symbols))
+	for i, symbol := range out.Symbols {
+		out.Entries[i].Fields = int32(symbol.Fields)
+	}
 	for i, f := range e.queue {
 		out.Functions[i].Applied = f.applied
 		arity, first := len(f.source.Params), f.redex

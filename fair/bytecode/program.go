@@ -35,7 +35,7 @@ type Program struct {
 	Err error
 }
 
-// An Entry is what the machine needs of a function's symbol. Its size is a power of two.
+// An Entry is what the machine needs of a symbol; of a constructor's, only the Fields. Its size is a power of two.
 type Entry struct {
 	Address int32
 	Fields  int32
@@ -126,11 +126,14 @@ type Site struct {
 	Slot   int
 }
 
-// A Pattern is a literal or, if that is graph.None, a constructor.
+// A Pattern is a literal, or a constructor with variables for its arguments.
 type Pattern struct {
-	Literal graph.Ref
-	Symbol  int
+	Value  graph.Ref // the pattern as a constant; graph.None if it needs a new node
+	Symbol int       // the constructor's, or NoSymbol
 }
+
+// NoSymbol is that of a literal.
+const NoSymbol = -1
 
 // A Cause says why a redex has no value.
 type Cause uint8

@@ -13,6 +13,7 @@ const mostInstructions, mostSlots = 2000, 256
 type generator struct {
 	program   *bytecode.Program
 	processor asm.Processor
+	layout    *Layout
 	routines  [routineCount]int
 	doors     map[int]doors[int] // by the address of a function
 	tried     map[int]bool
@@ -24,8 +25,8 @@ type doors[T int | asm.Label] struct {
 	jumped T // on that of the caller
 }
 
-func newGenerator(program *bytecode.Program, processor asm.Processor) generator {
-	return generator{program: program, processor: processor, doors: map[int]doors[int]{}, tried: map[int]bool{}}
+func newGenerator(program *bytecode.Program, layout *Layout, processor asm.Processor) generator {
+	return generator{program: program, layout: layout, processor: processor, doors: map[int]doors[int]{}, tried: map[int]bool{}}
 }
 
 // A batch is code that is encoded in one piece.
@@ -36,6 +37,7 @@ type batch struct {
 	own     map[int]doors[asm.Label]
 
 	cells   []link // by offset in the table
+	frames  []description
 	entries []link // by address in the bytecode
 	starts  []link // of the code of each instruction, by its address
 }
@@ -43,6 +45,12 @@ type batch struct {
 type link struct {
 	at    int
 	label asm.Label
+}
+
+// A description is the contents of the frameCell at an offset in the table.
+type description struct {
+	at   int
+	cell uint64
 }
 
 func (g *generator) newBatch() *batch {
@@ -75,6 +83,7 @@ func (g *generator) functionsBatch(functions []*bytecode.Function) *batch {
 	}
 	for _, t := range translators {
 		t.translate()
+		t.describeFrames()
 	}
 	return b
 }
@@ -126,6 +135,12 @@ func (b *batch) loadKind(dst, node asm.Reg) {
 
 // leaveAt goes back to Go. The frame must be complete.
 func (b *batch) leaveAt(address int, why Exit) {
-	b.Const(t0, int64(address)|int64(why))
+	b.Const(t0, int64(address)+int64(why)*nextExit)
+	b.Jump(b.routine[leaving])
+}
+
+// leaveThere is leaveAt for the address in t0.
+func (b *batch) leaveThere(why Exit) {
+	b.BinaryConst(asm.Add, t0, t0, int(why)*nextExit)
 	b.Jump(b.routine[leaving])
 }

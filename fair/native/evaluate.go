@@ -174,9 +174,9 @@ func (b *batch) blacken(redex, header asm.Reg) {
 }
 
 // enterRedex goes to the function of the redex in result. Its header was that in t0, and its first argument is in place.
-func (t *translator) enterRedex() {
-	t.BinaryConst(asm.And, t0, t0, int(graph.LabelMask))
-	t.Memory(asm.JumpVia, asm.None, byLabel(graph.Thunk, enterCell))
+func (b *batch) enterRedex() {
+	b.BinaryConst(asm.And, t0, t0, int(graph.LabelMask))
+	b.Memory(asm.JumpVia, asm.None, byLabel(graph.Thunk, enterCell))
 }
 
 // standIn lets the redex under evaluation stand for one that it returns, if they have one owner. Otherwise it falls through.
@@ -196,7 +196,7 @@ func (t *translator) standIn(r asm.Reg) {
 }
 
 // lookThrough tries again with the target of an indirection, or of an overlay that the running redex may
-// read. It leaves any other node to slowStep. The header is in t0, and the kind in t1.
+// read. It leaves any other node to demandRoutine. The header is in t0, and the kind in t1.
 func (t *translator) lookThrough(n int, retry asm.Label) {
 	r, other, slow := t.slots[n].reg, t.Label(), t.Label()
 	t.BranchConst(t1, asm.NotEqual, int(graph.Indirection), other)
@@ -211,7 +211,10 @@ func (t *translator) lookThrough(n int, retry asm.Label) {
 	t.retryWith(n, retry)
 
 	t.Mark(slow)
-	t.exit(Slow)
+	t.storeAll(noSlot)
+	t.Load(result, inFrame(n))
+	t.Const(waitsAt, int64(t.waitingFor(n)))
+	t.Jump(t.routine[demanding])
 }
 
 // skipIndirection halves a chain of them, as step does.

@@ -10,9 +10,6 @@ import (
 
 // A float that an instruction computes stays a number in a register. It gets its node only when it has to leave the function.
 
-// Slack is how many words generated code may allocate beyond what step would: the nodes of floats that a loop has carried along.
-const Slack = 4 * int(spareFloat)
-
 // box gives a slot a node, if it lacks one.
 func (t *translator) box(n int) {
 	s := &t.slots[n]

@@ -9,14 +9,17 @@ import (
 )
 
 // A Listing prints as the machine code of all of a program's functions, for this processor, below the bytecode that it does.
-type Listing struct{ Program *bytecode.Program }
+type Listing struct {
+	Program *bytecode.Program
+	Layout  *Layout
+}
 
 func (l Listing) String() string {
 	processor, known := asm.Host()
 	if !known {
 		return "there is no machine code for this processor\n"
 	}
-	g := newGenerator(l.Program, processor)
+	g := newGenerator(l.Program, l.Layout, processor)
 	routines, _ := g.routinesBatch().encode(0) // they are too short to fail
 	b := g.functionsBatch(g.allFunctions())
 	code, err := b.encode(len(routines))

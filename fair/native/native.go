@@ -23,6 +23,7 @@ import (
 	"pulltab/fair/bytecode"
 	"pulltab/fair/native/asm"
 	"pulltab/fair/native/executable"
+	"pulltab/graph"
 )
 
 // How often S may stop at an address without code. A translation costs about as much as the second number of stops,
@@ -45,7 +46,7 @@ type Entry int32
 
 // New returns an engine without code, or nil if this system or program cannot have any. Generated
 // code cannot recover from a wrong address, so a program must be sure of its types.
-func New(program *bytecode.Program) *Engine {
+func New(program *bytecode.Program, layout *Layout) *Engine {
 	const mostBytes, bytesPerWord, spare = 100 << 20, 1 << 10, 4 << 20
 	processor, known := asm.Host()
 	if !known || program.Explain || program.Untyped {
@@ -55,10 +56,11 @@ func New(program *bytecode.Program) *Engine {
 	if err != nil {
 		return nil
 	}
-	e := &Engine{region: region, generator: newGenerator(program, processor), entries: make([]Entry, len(program.Code))}
+	e := &Engine{region: region, generator: newGenerator(program, layout, processor), entries: make([]Entry, len(program.Code))}
 	e.table = make([]uint64, e.pointRow(len(program.Code)*bytecode.WordSize)/cellSize)
 	e.State = (*State)(unsafe.Pointer(&e.table[0]))
-	e.symbols = uintptr(unsafe.Pointer(unsafe.SliceData(program.Entries)))
+	e.symbols, e.sites, e.siteAt = AddressOf(program.Entries), AddressOf(program.Sites), AddressOf(program.SiteAt)
+	e.State.entries, e.code = AddressOf(e.entries), region.Address(0)
 	routines := e.routinesBatch()
 	if !e.install(routines) {
 		region.Release()
@@ -67,6 +69,19 @@ func New(program *bytecode.Program) *Engine {
 	e.fillTable()
 	e.link(routines)
 	return e
+}
+
+// AddressOf returns where a slice starts. Go's collector moves nothing in its heap.
+func AddressOf[T any](slice []T) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(slice))) }
+
+// Slack returns how many words generated code may allocate beyond what step would: the nodes of
+// floats that a loop has carried along, a frozen frame, and a pattern with its variables.
+func Slack(program *bytecode.Program) int {
+	fields := 0
+	for i := range program.Symbols {
+		fields = max(fields, program.Symbols[i].Fields)
+	}
+	return 4*int(spareFloat) + 2*mostFrozenSlots + (1+graph.RedexWords)*fields
 }
 
 // Bytes returns the memory that the engine holds, apart from its code.
@@ -121,6 +136,9 @@ func (e *Engine) link(b *batch) {
 	for _, c := range b.cells {
 		e.table[c.at/cellSize] = uint64(e.region.Address(b.Place(c.label)))
 	}
+	for _, d := range b.frames {
+		e.table[d.at/cellSize] = d.cell
+	}
 	for _, c := range b.entries {
 		e.entries[c.at/bytecode.WordSize] = Entry(b.Place(c.label))
 	}
@@ -130,5 +148,5 @@ func (e *Engine) link(b *batch) {
 func (e *Engine) Run(entry Entry) (address int, why Exit) {
 	e.target = e.region.Address(int(entry))
 	e.region.Run(e.routines[entering], unsafe.Pointer(e.State))
-	return int(e.exit &^ exitMask), Exit(e.exit & exitMask)
+	return int(e.exit % nextExit), Exit(e.exit / nextExit)
 }

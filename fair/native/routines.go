@@ -15,6 +15,12 @@ const (
 	entering routine = iota // from Go
 	leaving                 // to Go, with an address and an Exit in t0
 
+	// These do what Go would, as far as they can.
+	continuing
+	demanding
+	failing
+	deciding
+
 	// These stand in the table for code that has not been generated. They complete the frame, and leave.
 	updating
 	returning
@@ -32,6 +38,9 @@ func (g *generator) routinesBatch() *batch {
 	b.returnRoutines()
 	b.callRoutines()
 	b.continueRoutine()
+	b.demandRoutine()
+	b.failRoutine()
+	b.decideRoutine()
 	return b
 }
 

@@ -15,26 +15,35 @@ type State struct {
 	Top       graph.Ref
 	Fuel      int64
 	Owner     graph.Owner
-	Attempted int64   // becomes 1 when the instruction Attempt starts a redex
-	Thaws     int64   // how many more it may make; they may cost no step
-	Memo      uintptr // where the next memo of the task's own decision goes
+	Attempted int64 // becomes 1 when the instruction Attempt starts a redex
+	Rounds    int64 // how often it may yet do the instruction Continue, which may cost no step
 
 	Heap, Shared uintptr // the first word of each
 	HeapEnd      graph.Ref
 	StackEnd     uintptr
-	MemosEnd     uintptr
 	FuelEnd      int64 // the step at which the fuel runs out
 	AttemptsFrom int64 // with more fuel than this, attempts are paused
 	ActsAlone    int64 // 1 if an effect needs no account
+	Effects      int64
 
 	// Of the running search: its root, the last decision that all its tasks share, and the running task's own.
-	// That may be 0, which leaves pull-tabs to Go.
 	Level, Floor, Leaf graph.Owner
 
-	Frozen, Awaited graph.Ref // see Thawing
+	Search, Progress uintptr // the addresses of that search and of its task's progress: see Layout
+	Path             uintptr // see PathBase
+	Bottom           uintptr // the frame of the continuation that its tasks run on
+	DivesFrom        int64   // with less fuel than this, splits and failures are left to Go
 
-	symbols, target uintptr
-	exit            uint64
+	Splits, Failures int64 // it counts them
+	Chosen           int64 // the fuel after the last of those
+
+	// See the exits.
+	Frozen, Awaited, Variable graph.Ref
+	Site, Origin              int
+
+	symbols, sites, siteAt, entries, code uintptr // the start of each
+	site, target                          uintptr
+	exit                                  uint64
 }
 
 // An Exit says why generated code has stopped.
@@ -46,8 +55,12 @@ const (
 	Slow                  // for slowStep to do the instruction
 	Surprised             // the frame is not as the code assumes, so step must go on
 	Thawing               // the running frame is yet to be filled from the Record Frozen, and given Awaited
+	Splitting             // the rest of the stack is yet to be frozen, to narrow Variable as Site says; Origin is the place to name
+	Binding               // Variable is yet to be bound to Awaited
+	Failing               // the rest of the stack is yet to be unwound
 
-	exitMask = bytecode.WordSize - 1
+	// An exit leaves one number: an address, plus this times the Exit.
+	nextExit = bytecode.MaxCode
 )
 
 // The registers. Between functions, the first arguments are in those from firstArgument on, and the others in the frame.
@@ -72,7 +85,7 @@ const (
 
 func argument(i int) asm.Reg { return firstArgument + asm.Reg(i) }
 
-func inState(offset uintptr) asm.Address { return asm.Address{Base: state, Offset: int(offset)} }
+func inState(offset uintptr) asm.Address { return field(state, offset) }
 
 func inFrame(slot int) asm.Address { return asm.Address{Base: fp, Offset: slot * bytecode.SlotSize} }
 
@@ -106,6 +119,7 @@ const (
 	returnCell = 0            // of a Point: the code that takes the result of a call
 	updateCell = cellSize     // the same for a redex that has been rewritten
 	thawCell   = 2 * cellSize // the code that thaws a frame
+	frameCell  = 3 * cellSize // see freeze.go
 )
 
 func symbolRow(symbol int) int { return firstRow + symbol*rowSize }

@@ -8,72 +8,51 @@ import (
 	"pulltab/graph"
 )
 
-// After a choice, each branch thaws frame after frame: that is most of what a search does. So the common case of the
-// instruction Continue is generated too. Its specification is fair's resumesAtOnce, and slowStep does any other case.
-
 // CopySteps is what a pull-tab counts as. A value may have to pass through any number of them.
 const CopySteps = 4
 
-// longestChain is how many indirections and overlays the code follows.
-const longestChain = 8
+// While a redex is thawed, these registers have its frame's Record, its header, and itself.
+const frozenFrame, frozenHeader, frozenRedex = firstArgument, firstArgument + 1, firstArgument + 2
 
-// While a redex is thawed, its frame's Record is in this register.
-const frozenFrame = firstArgument
-
-func (b *batch) continueRoutine() {
+// resume goes on with the running continuation's first redex, after read has found what that waits for. So does fair's.
+func (b *batch) resume(otherwise asm.Label) {
 	var s State
-	address := b.program.Runtime.Continue
-	header, redex, own, newest, links := argument(1), argument(2), argument(3), argument(4), argument(5)
-	paused, slow, inPlace := b.Label(), b.Label(), b.Label()
-	b.cells = append(b.cells, link{b.pointRow(address) + updateCell, b.Here()})
-	b.BinaryConst(asm.Sub, fp, fp, (bytecode.ContinueSlots-pointWord)*bytecode.SlotSize)
-	b.BranchConst(fuel, asm.Less, 0, paused)
-	b.BranchMemory(hp, asm.Greater, inState(unsafe.Offsetof(s.HeapEnd)), paused)
-	b.entries = append(b.entries, link{address, b.Here()})
+	own, forked, inPlace := argument(3), b.Label(), b.Label()
+	b.Load(frozenFrame, inNode(frozenRedex, 1))
+	b.BinaryConst(asm.And, own, frozenHeader, graph.OwnerMask)
+	b.BinaryConst(asm.And, t0, frozenHeader, int(graph.Forked))
+	b.BranchConst(t0, asm.NotEqual, 0, forked)
+	reads, newer, copies := b.Here(), b.Label(), b.Label()
+	b.Branch(newest, asm.Above, own, newer)
+	b.Jump(inPlace)
 
-	b.Load(t0, inFrame(0))
-	b.BranchConst(t0, asm.Equal, int(graph.None), slow)
-	b.Load(redex, inNode(t0, 1))
-	b.BranchIfAny(redex, tagMask, slow) // another task has finished it, and the collector has put its value here
-	b.BranchConst(redex, asm.Equal, int(graph.None), slow)
-	b.Load(header, inNode(redex, 0))
-	b.BinaryConst(asm.And, t0, header, int(graph.LabelMask))
-	b.BranchConst(t0, asm.NotEqual, int(graph.Resumption), slow)
-	b.Load(result, inNode(redex, 2))
-	b.read(newest, links, slow)
+	b.Mark(forked)
+	atLeaf := b.Label()
+	b.BranchConst(t1, asm.Equal, int(graph.Variable), atLeaf)
+	b.Branch(newest, asm.Above, own, newer)
+	b.Mark(atLeaf)
+	b.BranchMemory(own, asm.Below, inState(unsafe.Offsetof(s.Level)), otherwise)
+	b.Load(newest, inState(unsafe.Offsetof(s.Leaf)))
+	b.loadDecision(t0, newest, 0)
+	b.Memory(asm.Load32, t0, field(t0, b.layout.Decision.Pins))
+	b.BranchConst(t0, asm.Equal, 0, reads)
+	b.Jump(otherwise)
 
-	b.Load(links, inState(unsafe.Offsetof(s.Thaws)))
-	b.Emit(asm.Instruction{Op: asm.CountDown, Dst: links, To: slow})
-	b.Load(frozenFrame, inNode(redex, 1))
-	b.BinaryConst(asm.And, own, header, graph.OwnerMask)
-	copies := b.Label()
-	b.Branch(newest, asm.Above, own, copies)
-	b.BinaryConst(asm.And, t0, header, int(graph.Forked))
-	b.BranchConst(t0, asm.Equal, 0, inPlace)
-	b.BranchMemory(own, asm.Below, inState(unsafe.Offsetof(s.Level)), slow)
-	b.Load(newest, inState(unsafe.Offsetof(s.Leaf))) // see resume
-	b.Branch(newest, asm.Above, own, copies)
-	b.BranchConst(newest, asm.NotEqual, 0, inPlace)
-	b.Mark(slow)
-	b.leaveAt(address, Slow)
-	b.Mark(paused)
-	b.leaveAt(address, Paused)
+	b.Mark(newer)
+	b.BranchMemory(newest, asm.Above, inState(unsafe.Offsetof(s.Floor)), copies)
+	b.Jump(inPlace)
 
-	b.Mark(copies)
-	b.Load(t0, inState(unsafe.Offsetof(s.Floor)))
-	b.Branch(t0, asm.Above, newest, inPlace)
-	b.Branch(t0, asm.Equal, newest, inPlace)
-	b.pullTab(redex, header, newest, slow)
+	b.Mark(copies) // S.4
+	b.BinaryConst(asm.Or, frozenHeader, frozenHeader, int(graph.Forked))
+	b.cover(frozenRedex, frozenHeader, newest, hp, otherwise)
+	b.claim(frozenRedex, graph.RedexWords)
+	b.BinaryConst(asm.Sub, fuel, fuel, CopySteps)
 	b.Move(own, newest)
 
 	b.Mark(inPlace)
-	b.Store(inState(unsafe.Offsetof(s.Thaws)), links)
-	b.Load(t0, inFrame(0))
-	b.Load(t0, inNode(t0, 2))
-	b.Store(inFrame(0), t0)
-	const frame = bytecode.ContinueSlots * bytecode.SlotSize
-	b.pushRedex(bytecode.PointAt(address, frame, frame-bytecode.SlotSize), redex)
-	b.blacken(redex, own)
+	b.popPending()
+	b.pushRedex(b.continuePoint(), frozenRedex)
+	b.blacken(frozenRedex, own)
 	b.Memory(asm.Load32, t0, inNode(frozenFrame, 1))
 	b.BinaryConst(asm.Sub, t0, t0, updateMark)
 	b.Memory(asm.JumpVia, asm.None, b.byPoint(thawCell))
@@ -84,48 +63,24 @@ func (b *batch) continueRoutine() {
 	b.leaveAt(0, Thawing)
 }
 
-// read follows the node in result to a head normal form that is no variable, and finds the newest decision on the way.
-func (b *batch) read(newest, links asm.Reg, otherwise asm.Label) {
-	follow, done := b.Label(), b.Label()
-	b.Const(newest, 0)
-	b.Const(links, longestChain)
-	again := b.Here()
-	b.BranchIfAny(result, tagMask, done)
-	b.Load(t0, inNode(result, 0))
-	b.BinaryConst(asm.And, t1, t0, int(graph.KindMask))
-	b.BranchConst(t1, asm.Less, int(graph.Variable), done)
-	b.BranchConst(t1, asm.Equal, int(graph.Indirection), follow)
-	b.BranchConst(t1, asm.NotEqual, int(graph.Overlay), otherwise)
-	b.BinaryConst(asm.And, t0, t0, graph.OwnerMask)
-	b.BranchMemory(t0, asm.Below, inState(unsafe.Offsetof(State{}.Level)), otherwise)
-	b.Branch(t0, asm.Below, newest, follow)
-	b.Move(newest, t0)
-	b.Mark(follow)
-	b.Load(result, inNode(result, 1))
-	b.Emit(asm.Instruction{Op: asm.CountDown, Dst: links, To: otherwise})
-	b.Jump(again)
-	b.Mark(done)
-}
-
-// pullTab is rule S.4: it lets a frozen redex stand for a new node, under the task's own decision. That node is in redex then.
-func (b *batch) pullTab(redex, header, decision asm.Reg, otherwise asm.Label) {
-	var s State
+// cover lets a node with a header stand for a target, under a decision. If that has no room for the memo, it goes to a label.
+func (b *batch) cover(node, header, by, target asm.Reg, full asm.Label) {
 	var memo graph.Memo
-	inMemo := func(offset uintptr) asm.Address { return asm.Address{Base: t0, Offset: int(offset)} }
-	b.BranchMemory(decision, asm.NotEqual, inState(unsafe.Offsetof(s.Leaf)), otherwise)
-	b.Load(t0, inState(unsafe.Offsetof(s.Memo)))
-	b.BranchMemory(t0, asm.Equal, inState(unsafe.Offsetof(s.MemosEnd)), otherwise)
-	b.BinaryConst(asm.Or, header, header, int(graph.Forked))
-	b.Store(inMemo(unsafe.Offsetof(memo.Node)), redex)
-	b.Store(inMemo(unsafe.Offsetof(memo.Header)), header)
-	b.Store(inMemo(unsafe.Offsetof(memo.Field)), frozenFrame)
-	b.BinaryConst(asm.Add, t0, t0, int(unsafe.Sizeof(memo)))
-	b.Store(inState(unsafe.Offsetof(s.Memo)), t0)
-	b.BinaryConst(asm.Add, t0, decision, int(graph.Overlay))
-	b.Store(inNode(redex, 0), t0)
-	b.Store(inNode(redex, 1), hp)
-	b.claim(redex, graph.RedexWords)
-	b.BinaryConst(asm.Sub, fuel, fuel, CopySteps)
+	memos, decision := b.layout.Decision.Memos, argument(5)
+	b.loadDecision(decision, by, 0)
+	b.Load(t0, field(decision, memos+sliceLen))
+	b.BranchMemory(t0, asm.Equal, field(decision, memos+sliceCap), full)
+	b.BinaryConst(asm.Add, t1, t0, 1)
+	b.Store(field(decision, memos+sliceLen), t1)
+	b.BinaryConst(asm.Mul, t0, t0, int(unsafe.Sizeof(memo)))
+	b.Load(t1, field(decision, memos))
+	b.Binary(asm.Add, t0, t0, t1)
+	b.Store(field(t0, unsafe.Offsetof(memo.Node)), node)
+	b.Store(field(t0, unsafe.Offsetof(memo.Header)), header)
+	b.copyBytes(field(t0, unsafe.Offsetof(memo.Field)), inNode(node, 1), graph.WordSize)
+	b.BinaryConst(asm.Add, t1, by, int(graph.Overlay))
+	b.Store(inNode(node, 0), t1)
+	b.Store(inNode(node, 1), target)
 }
 
 // A thawer is a way to thaw a frame that waits at an address. It goes to a label with the awaited value in result.

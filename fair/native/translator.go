@@ -186,6 +186,11 @@ func (t *translator) instruction() {
 
 	case bytecode.ReadCell, bytecode.WriteCell:
 		t.useCell()
+	case bytecode.Fail:
+		t.storeAll(noSlot)
+		t.Const(t0, int64(t.address))
+		t.Jump(t.routine[failing])
+		t.reachable = false
 	default:
 		if t.exit(Slow); op == bytecode.Primitive {
 			t.goOnFromGo()

@@ -43,7 +43,6 @@ const sideChoices = 6
 // A Queue holds the tasks of one search. The one that Next has picked keeps its place until Split or Remove.
 type Queue[T any] struct {
 	tree[T]
-	stack []stacked[T] // see dive.go
 
 	discipline Discipline
 	running    index
@@ -70,15 +69,15 @@ type Limits struct {
 // Reset makes q an empty queue. It keeps its memory.
 func (q *Queue[T]) Reset(limits Limits) {
 	nodes := append(q.nodes[:0], node[T]{})
-	*q = Queue[T]{headStart: limits.HeadStart, stack: q.stack[:0]}
+	*q = Queue[T]{headStart: limits.HeadStart}
 	q.nodes, q.limits = nodes, limits
 }
 
 // CopyFrom makes q a queue with the same tasks in the same state.
 func (q *Queue[T]) CopyFrom(original *Queue[T]) {
-	nodes, stack := append(q.nodes[:0], original.nodes...), append(q.stack[:0], original.stack...)
+	nodes := append(q.nodes[:0], original.nodes...)
 	*q = *original
-	q.nodes, q.stack = nodes, stack
+	q.nodes = nodes
 	for s := range q.sweeps {
 		q.sweeps[s].tiers = slices.Clone(q.sweeps[s].tiers)
 	}
@@ -86,7 +85,7 @@ func (q *Queue[T]) CopyFrom(original *Queue[T]) {
 
 // Bytes returns the memory that the queue holds, without its tasks.
 func (q *Queue[T]) Bytes() int {
-	return cap(q.nodes)*int(unsafe.Sizeof(node[T]{})) + cap(q.stack)*int(unsafe.Sizeof(stacked[T]{}))
+	return cap(q.nodes) * int(unsafe.Sizeof(node[T]{}))
 }
 
 // Turn begins a turn under a discipline. If the head start puts Leftmost in its place, it returns what is left of that.
@@ -100,7 +99,6 @@ func (q *Queue[T]) Turn(d Discipline) (headStart int64) {
 
 // StrictTurn begins a turn under a discipline.
 func (q *Queue[T]) StrictTurn(d Discipline) {
-	q.unstack()
 	q.turns[d]++
 	q.discipline, q.running, q.dive, q.visiting, q.fresh = d, none, none, visit{}, true
 }
@@ -192,13 +190,13 @@ func (q *Queue[T]) Revisits() bool { return q.revisited }
 func (q *Queue[T]) AtLeftmost() bool { return q.running == q.leftmost() }
 
 // Spend says that the search has run for so many steps, the last of them in the running task without a choice.
-// It reports whether Shallowest has just lost its patience with that.
-func (q *Queue[T]) Spend(steps, withoutChoice int64) (overdue bool) {
+// That is alone if it has no alternatives either. Spend reports whether Shallowest has just lost its patience with it.
+func (q *Queue[T]) Spend(steps, withoutChoice int64, alone bool) (overdue bool) {
 	q.headStart = max(q.headStart-steps, 0)
 	if q.serve(steps); q.running == none {
 		return false
 	}
-	if q.len == 1 { // those steps have served every discipline at once
+	if alone { // those steps have served every discipline at once
 		q.headStart = min(q.headStart+4*withoutChoice, q.limits.HeadStart)
 	}
 	q.tire(hasty, withoutChoice, q.limits.Slow)
@@ -220,13 +218,11 @@ func (q *Queue[T]) tire(s int, steps, patience int64) bool {
 		}
 		n.ran[s] = max(patience, n.ran[s]-steps) // a long turn must not decide its tier
 	}
-	q.unstack()
 	return q.passOver(s, q.running)
 }
 
 // Split replaces the running task by its alternatives. They count as one level deeper, or else as parts of it.
 func (q *Queue[T]) Split(alternatives []T, deeper bool) {
-	q.unstack()
 	at := q.running
 	depth := q.nodes[at].depth
 	if deeper {
@@ -238,7 +234,6 @@ func (q *Queue[T]) Split(alternatives []T, deeper bool) {
 
 // Postpone replaces the running task by two: one that is a part of it, and one for the next level.
 func (q *Queue[T]) Postpone(now, later T) {
-	q.unstack()
 	at := q.running
 	q.Split([]T{now, later}, false)
 	q.nodes[q.nodes[at].right].depth++
@@ -246,9 +241,6 @@ func (q *Queue[T]) Postpone(now, later T) {
 
 // Remove takes the running task out.
 func (q *Queue[T]) Remove() {
-	if _, ok := q.Backtrack(); ok {
-		return
-	}
 	at := q.running
 	q.running, q.dive = none, none
 	goesOn := q.discipline == Round && q.visiting.revisits(hasty) && q.isSlow(at)
@@ -262,7 +254,6 @@ func (q *Queue[T]) Remove() {
 
 // Add puts a task to the left of all others.
 func (q *Queue[T]) Add(task T) {
-	q.unstack()
 	q.dive = none
 	q.len++
 	q.graft(q.newLeaf(task, 0), true)
@@ -271,8 +262,6 @@ func (q *Queue[T]) Add(task T) {
 // Divide moves about half of the work to the right of another queue's, in the same order. It offers every other task
 // to move, from the right, where the largest are likely to be, until that says that it has enough. Neither queue runs a task.
 func (q *Queue[T]) Divide(other *Queue[T], move func(T) (moved T, did, enough bool)) {
-	q.unstack()
-	other.unstack()
 	var gone []index
 	var offer, enough bool
 	var divide func(at index) index

@@ -93,14 +93,14 @@ func (r *run) next(most int64) int {
 		b := q.Next()
 		steps := min(b.steps, r.end-r.now)
 		r.now, b.steps = r.now+steps, b.steps-steps
-		switch q.Spend(steps, steps); {
+		switch q.Spend(steps, steps, q.Len() == 1); {
 		case b.steps > 0:
 		case b.sides != nil && q.Dives():
 			sides := b.sides()
 			*b = *sides[0]
-			q.Descend()
+			q.Dive(1)
 			for _, other := range slices.Backward(sides[1:]) {
-				q.Stack(other)
+				q.Insert(other, 0)
 			}
 		case b.sides != nil:
 			q.Split(b.sides(), true)

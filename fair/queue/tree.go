@@ -42,7 +42,8 @@ func (t *tree[T]) Work() int64 {
 	return work
 }
 
-func (t *tree[T]) each(visit func(*T)) {
+// Each calls visit for each task.
+func (t *tree[T]) Each(visit func(*T)) {
 	work := t.work
 	for at := t.root; at != none; at = t.after(at) {
 		at = t.leftmostBelow(at)

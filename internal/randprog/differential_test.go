@@ -132,8 +132,9 @@ func TestEngine(t *testing.T) {
 					t.Fatalf("seed %d: %v", seed, err)
 				}
 				left--
-				if difference := bothWays(family, p.Program, seed%2 == 0); difference != "" {
-					t.Fatalf("seed %d: %s\n%s", seed, difference, p)
+				if optimized := seed%2 == 0; bothWays(family, p.Program, optimized) != "" {
+					small := p.Shrink(func(p *core.Program) bool { return bothWays(family, p, optimized) != "" })
+					t.Fatalf("seed %d, optimised %v: %s\n%s", seed, optimized, bothWays(family, small, optimized), small)
 				}
 				for _, s := range settings(seed) {
 					if !slices.Equal(family.Canonical(s.values(family, p.Program)), family.Canonical(want)) {

@@ -10,7 +10,6 @@ import (
 	"pulltab/compiler/optimize"
 	"pulltab/explain"
 	"pulltab/fair"
-	"pulltab/fair/native"
 )
 
 // A Goal is a compiled expression, which can be evaluated any number of times. It keeps the
@@ -32,7 +31,7 @@ func (s *Session) Compile(expression string) (goal *Goal, err error) {
 	code := emit.Program(s.optimize(explain.NameLambdas(compiled.Program)), emit.Options{})
 	code.Untyped = compiled.ReadsUntyped()
 	s.options.Debug.print(codeStage, code)
-	s.options.Debug.print(nativeStage, native.Listing{Program: code})
+	s.options.Debug.print(nativeStage, fair.NativeListing(code))
 	return &Goal{s, compiled, code, expression}, nil
 }
 
