@@ -170,6 +170,7 @@ func (m *machine) enterCapsule() *dispatcher {
 			copier.Release(m.owner)
 		}
 		d.owner, d.catchUps = m.owner, d.catchUps+1
+		m.addSpare(&d.fingerprint) // it is likely to go on splitting
 		m.setSlot(0, m.newCapsuleNode(d))
 	}
 	d.outer, d.entered, d.chosen = m.searchAt(m.owner.Level()), m.worked(), m.worked()

@@ -8,9 +8,8 @@ import (
 	"pulltab/graph"
 )
 
-// splitSteps is what a split counts as, so that turns take about the same time in any program. Under a breadth-first
-// discipline it counts as more: its tasks stay in memory for long, and each collection comes to them.
-const splitSteps, breadthSplitSteps = native.SplitSteps, 80
+// splitSteps is what a split counts as, so that turns take about the same time in any program.
+const splitSteps = native.SplitSteps
 
 // A task is an entry of D's queue: an expression with its fingerprint.
 type task struct {
@@ -210,7 +209,7 @@ func (m *machine) split(variable graph.Ref, patterns []bytecode.Pattern, site *b
 	if d.queue.Dives() {
 		m.fuel -= splitSteps
 	} else {
-		m.fuel -= breadthSplitSteps
+		m.fuel -= m.breadthSplitSteps()
 	}
 	if t := d.task; t.window.closesAt(t.depth) {
 		t.catcher.cutOff(t.window.round)

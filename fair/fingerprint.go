@@ -139,16 +139,19 @@ func (m *machine) unpin(d *dispatcher) {
 	}
 }
 
-func (m *machine) extendPath(f *fingerprint) {
-	if len(f.path) < f.ready {
-		f.path = f.path[:len(f.path)+1]
-		return
+func (p *pools) extendPath(f *fingerprint) {
+	if len(f.path) == f.ready {
+		p.addSpare(f)
 	}
-	parent := f.last()
+	f.path = f.path[:len(f.path)+1]
+}
+
+func (p *pools) addSpare(f *fingerprint) {
+	parent := f.path[:f.ready][f.ready-1]
 	if parent.depth == graph.MaxDepth {
 		panic(&LimitError{Message: "the search is too deep"})
 	}
-	f.path, f.ready = append(f.path, m.newDecision(parent)), f.ready+1
+	f.path, f.ready = append(f.path[:f.ready], p.newDecision(parent))[:len(f.path)], f.ready+1
 }
 
 func (p *pools) dropSpares(f *fingerprint) {

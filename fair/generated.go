@@ -94,8 +94,10 @@ func (m *machine) advance() (slow bool) {
 	s.Heap, s.Top, s.HeapEnd = uintptr(h.Base()), h.Top, h.Limit
 	s.Fuel, s.FuelEnd, s.AttemptsFrom = m.fuel, m.fuelEnd, m.fuelEnd-m.attempts.pausedUntil
 	s.Owner, s.Level, s.Floor, s.Leaf = m.owner, m.level, floor, floor+graph.OwnerAt(0, len(d.path)-1)
+	s.OuterLevel, s.Seen = m.level-graph.OwnerAt(1, 0), d.owner
 	s.Search, s.Progress, s.Path = uintptr(unsafe.Pointer(d)), uintptr(unsafe.Pointer(&t.progress)), native.PathBase(native.AddressOf(d.path), floor)
-	s.Effects, s.DivesFrom = m.effects, never
+	s.Effects, s.Conjoined = m.effects, m.hasConjoined
+	s.DivesFrom, s.Deepens = never, m.options.Strategy == IDS || t.window != window{}
 	if t.store == nil && t.mayDive() {
 		s.DivesFrom = max(m.fuelEnd-d.diveEnd, splitSteps)
 	}

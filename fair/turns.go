@@ -16,6 +16,7 @@ type turns struct {
 
 	detours      int64 // the steps that have gone into changing tasks between turns
 	deepest      int   // the most choices that Leftmost has had on its path
+	wentDeeper   bool  // in its last turn
 	breadthSteps int64 // made by the breadth-first disciplines
 }
 
@@ -78,7 +79,8 @@ func (m *machine) nextTurn() {
 	}
 	t, now := &m.turns, m.now()
 	if t.discipline == queue.Leftmost && depth > 0 {
-		t.rota.Lost, t.deepest = depth > t.deepest, max(t.deepest, depth)
+		deeper := depth > t.deepest
+		t.rota.Lost, t.wentDeeper, t.deepest = deeper && t.wentDeeper, deeper, max(t.deepest, depth)
 	}
 	used := max(now-t.start, 0)
 	if t.discipline == queue.Shallowest || t.discipline == queue.Hasty {
@@ -216,6 +218,16 @@ func (m *machine) spend(d *dispatcher) {
 	if d.queue.Spend(steps*d.clockRate(), withoutChoice, d.queued() == 1) && d.task != nil {
 		d.outlast()
 	}
+}
+
+// breadthSplitSteps returns what a split counts as under a breadth-first discipline: its tasks stay in memory for
+// long, and each collection comes to them. While the dive looks lost, breadth is the best hope, and pays less.
+func (m *machine) breadthSplitSteps() int64 {
+	const full, reduced = 240, 80
+	if m.turns.rota.Lost && m.options.Strategy.isFair() {
+		return reduced
+	}
+	return full
 }
 
 // workPerStep is how many memos or nodes of a queue can be dealt with in the time of a step.

@@ -5,8 +5,8 @@ import (
 	"pulltab/graph"
 )
 
-// primUnify is "=:=". It compares two heads, and leaves the arguments to a
-// conjunction of new redexes, so that it takes its turn like any other work.
+// primUnify is "=:=". It compares two heads, and leaves the arguments that need
+// evaluation to a conjunction of new redexes, so that it takes its turn like any other work.
 func (m *machine) primUnify() {
 	h := m.heap
 	if _, ok := m.head(0); !ok {
@@ -94,36 +94,107 @@ func (m *machine) resultOfBinding(variable, value, result graph.Ref) {
 
 // unifyHeads unifies two head normal forms that are not variables.
 func (m *machine) unifyHeads(a, b graph.Ref, unify int) {
+	h := m.heap
 	if m.compareHeads(a, b) != 0 {
 		m.fail(bytecode.NotUnifiable)
-	} else if done, ok := m.unifySimpleArguments(a, b, unify); ok {
-		m.result(m.unifyArguments(a, b, done, unify))
+		return
 	}
-}
-
-// unifySimpleArguments unifies the first arguments of two like constructors, as long as each is a finished value
-// on the right, and on the left the same or a variable that nothing waits for. It returns how many those were.
-// Like head, it reports false if the primitive must return.
-func (m *machine) unifySimpleArguments(a, b graph.Ref, unify int) (done int, ok bool) {
-	h := m.heap
-	if h.Kind(a) != graph.Constructor || m.observer != nil || m.owner.Level() != m.d.level || m.d.task.dozing != graph.None {
-		return 0, true
+	if h.Kind(a) != graph.Constructor || a == b && h.IsGround(a) || m.program.Explain {
+		m.result(m.unifyArguments(a, b, 0, unify))
+		return
 	}
-	for fields := h.Symbol(h.Header(a).Symbol()).Fields; done < fields; done++ {
-		switch x, y := h.Field(a, done), h.Field(b, done); {
-		case !h.IsGround(y):
-			return done, true
-		case x == y:
-		case !h.Is(x, graph.Label(graph.Variable, 0)) || h.Owner(x) < m.level || h.Field(x, 0) != graph.None || unify != m.program.Runtime.Unify:
-			return done, true
-		case !m.ownBinding():
-			return done, false
-		default:
-			m.fuel--
-			m.assignIn(m.d, x, y)
+	done, fields := 0, h.Symbol(h.Header(a).Symbol()).Fields
+	if fields > 1 && m.owner >= m.level && m.d.task.dozing == graph.None {
+		const levels = 3 // what it gives up on is looked at again, so it must not go deep
+		var result unification
+		if done, result = m.unifyArgumentsAtOnce(a, b, unify == m.program.Runtime.Unify, levels); result == interrupted {
+			return
 		}
 	}
-	return done, true
+	if done != fields-1 {
+		m.result(m.unifyArguments(a, b, done, unify))
+		return
+	}
+	m.setSlot(0, h.Field(a, done)) // a tail call
+	m.setSlot(1, h.Field(b, done))
+	m.pc = int(m.program.Entries[unify].Address)
+	m.fuel--
+}
+
+// A unification says what has come of trying one without new redexes.
+type unification uint8
+
+const (
+	unified     unification = iota
+	unfinished              // it needs evaluation, or concerns threads, constraints or another search
+	interrupted             // the primitive has failed, or must return
+)
+
+// unifyArgumentsAtOnce goes through the arguments of two like constructors, and returns how many it has unified.
+func (m *machine) unifyArgumentsAtOnce(a, b graph.Ref, strict bool, levels int) (done int, result unification) {
+	h := m.heap
+	for fields := h.Symbol(h.Header(a).Symbol()).Fields; done < fields; done++ {
+		switch x, y := h.Field(a, done), h.Field(b, done); {
+		case x == y && h.IsGround(x):
+		case !strict:
+			return done, unfinished
+		default:
+			if result = m.unifyAtOnce(x, y, levels); result != unified {
+				return done, result
+			}
+		}
+	}
+	return done, unified
+}
+
+func (m *machine) unifyAtOnce(x, y graph.Ref, levels int) unification {
+	h := m.heap
+	a, newestA := m.read(x)
+	b, newestB := m.read(y)
+	if a == graph.None || b == graph.None || !h.Kind(a).IsHead() || !h.Kind(b).IsHead() {
+		return unfinished
+	}
+	if h.Kind(b) == graph.Variable && (h.Kind(a) != graph.Variable || h.Owner(b) > h.Owner(a)) {
+		a, b = b, a
+	}
+	if newest := max(newestA, newestB); h.Kind(a) != graph.Variable && m.newer(newest, m.owner) {
+		m.goOnInCopy(m.here(), graph.Unit, newest)
+	}
+	switch m.fuel--; {
+	case h.Kind(a) == graph.Variable:
+		return m.bindAtOnce(a, b)
+	case m.compareHeads(a, b) != 0:
+		m.fail(bytecode.NotUnifiable)
+		return interrupted
+	case h.Kind(a) != graph.Constructor:
+		return unified
+	case levels == 0:
+		return unfinished
+	}
+	_, result := m.unifyArgumentsAtOnce(a, b, true, levels-1)
+	return result
+}
+
+// bindAtOnce binds a variable that nothing waits for to a small term that is evaluated.
+func (m *machine) bindAtOnce(variable, term graph.Ref) unification {
+	const mostNodes = 32
+	h := m.heap
+	if !h.Is(variable, graph.Label(graph.Variable, 0)) || h.Owner(variable) < m.level || h.Field(variable, 0) != graph.None || m.isConstrained(term) {
+		return unfinished
+	}
+	if h.Kind(term) == graph.Constructor && !h.IsGround(term) {
+		survey := h.SurveyUpTo(term, variable, m.d.level, mostNodes)
+		if m.fuel -= int64(survey.Nodes); survey.Occurs || survey.Endless || survey.Unevaluated {
+			return unfinished
+		}
+	}
+	if !m.ownBinding() {
+		return interrupted
+	}
+	if variable != term {
+		m.assignIn(m.d, variable, term)
+	}
+	return unified
 }
 
 // unifyArguments returns the conjunction that unifies the arguments of two like constructors, from one on.

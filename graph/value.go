@@ -6,7 +6,10 @@ const mostValueNodes = 1 << 7
 // CopySmallValue is a flattening Copier within one heap, for its most common case: a few constructors and nothing else. It
 // returns the copy, which is a finished value, and how many nodes that has. If it reports false, it has copied nothing.
 func (h *Heap) CopySmallValue(r Ref, level int, owner Owner) (copied Ref, nodes int, ok bool) {
-	c, top := valueCopier{heap: h, level: OwnerAt(level, 0), owner: owner}, h.Top
+	if !r.IsNode() {
+		return r, 0, true
+	}
+	c, top := valueCopier{heap: h, level: OwnerAt(level, 0), header: Header(owner) | Ground}, h.Top
 	if copied = c.copy(r); copied == None {
 		h.Top = top
 	}
@@ -15,56 +18,52 @@ func (h *Heap) CopySmallValue(r Ref, level int, owner Owner) (copied Ref, nodes 
 
 type valueCopier struct {
 	heap         *Heap
-	level, owner Owner
+	level        Owner
+	header       Header // of a copy, without its label
 	nodes, links int
 }
 
-// copy returns None if it gives up.
-func (c *valueCopier) copy(r Ref) Ref {
+// copy returns None if it gives up. It shares a constructor that turns out to be finished, and marks it so.
+func (c *valueCopier) copy(node Ref) Ref {
 	h := c.heap
-	for ; r.IsNode() && c.links < 4*mostValueNodes; r, c.links = h.Field(r, 0), c.links+1 {
-		switch header := h.Header(r); {
-		case header.Kind() == Indirection:
-		case header.Kind() <= Partial && header&Ground != 0, header.Kind() == Float, header.Kind() == Big:
-			return r
-		case header.Owner() < c.level || header.Owner().Level() > c.level.Level():
+	mem, header := h.base, h.Header(node)
+	for ; ; header = Header(*word(mem, node)) {
+		kind := header.Kind()
+		if kind <= Partial && header&Ground != 0 || kind == Float || kind == Big {
+			return node
+		} else if kind != Indirection && (Owner(header)-c.level).Level() != 0 {
 			return None
-		case header.Kind() == Constructor && c.nodes < mostValueNodes:
-			return c.constructor(r, header)
-		case header.Kind() != Overlay:
+		} else if kind == Constructor {
+			break
+		} else if c.links++; kind != Indirection && kind != Overlay || c.links > 4*mostValueNodes {
 			return None
+		} else if node = *word(mem, node+WordSize); !node.IsNode() {
+			return node
 		}
 	}
-	if r.IsNode() {
+	size := Ref(1+h.shapes[header.Symbol()].fields) * WordSize
+	copied, finished := h.Top, true
+	if c.nodes++; c.nodes > mostValueNodes || copied+size > h.end {
 		return None
 	}
-	return r
-}
-
-// constructor shares a node that turns out to be finished, and marks it so.
-func (c *valueCopier) constructor(node Ref, header Header) Ref {
-	h, fields, finished := c.heap, int(c.heap.shapes[header.Symbol()].fields), true
-	copied := h.Allocate(1 + fields)
-	c.nodes++
-	for i := range fields {
-		field := h.Field(node, i)
-		if field.IsNode() {
-			original := field
+	h.Top += size
+	for at := Ref(WordSize); at < size; at += WordSize {
+		field := *word(mem, node+at)
+		if original := field; field.IsNode() {
 			if field = c.copy(field); field == None {
 				return None
-			} else if h.Kind(original) == Indirection && h.Field(original, 0) == field {
-				h.SetField(node, i, field)
+			} else if Header(*word(mem, original)).Kind() == Indirection && *word(mem, original+WordSize) == field {
+				*word(mem, node+at) = field
 			} else if field != original {
 				finished = false
 			}
 		}
-		h.SetField(copied, i, field)
+		*word(mem, copied+at) = field
 	}
 	if finished {
-		h.SetHeader(node, header|Ground)
-		h.Top = copied
+		*word(mem, node), h.Top = Ref(header|Ground), copied
 		return node
 	}
-	h.SetHeader(copied, header.OwnedBy(c.owner)|Ground)
+	*word(mem, copied) = Ref(header&LabelMask | c.header)
 	return copied
 }

@@ -35,7 +35,7 @@ type Options struct {
 
 // Passes returns the names of the passes, in the order in which they first run.
 func Passes() []string {
-	return []string{"inline", "specialize", "exclusive", "arity", "unpack", "fuse", "prune", "strict", "share"}
+	return []string{"inline", "specialize", "exclusive", "arity", "unpack", "fuse", "prune", "strict", "share", "foresee"}
 }
 
 // An optimizer holds what lasts from one round to the next.
@@ -87,7 +87,7 @@ func Program(p *core.Program, options Options) *core.Program {
 	}
 	p = o.simplify(p, features{last: true})
 	p.Operations = operations
-	return o.pass("share", p, o.shareConstants)
+	return o.pass("foresee", o.pass("share", p, o.shareConstants), foreseeFailures)
 }
 
 func (o *optimizer) runs(pass string) bool { return !slices.Contains(o.Skip, pass) }

@@ -90,7 +90,7 @@ func (b *batch) popPending() {
 
 // read follows the node in result past indirections and overlays. It leaves the kind in t1, and the header in t0. An unboxed value counts as a Float.
 func (b *batch) read(otherwise asm.Label) {
-	links, follow, done := argument(5), b.Label(), b.Label()
+	links, follow, outer, done := argument(5), b.Label(), b.Label(), b.Label()
 	b.Const(newest, 0)
 	b.Const(links, longestChain)
 	again := b.Here()
@@ -101,13 +101,18 @@ func (b *batch) read(otherwise asm.Label) {
 	b.BranchConst(t1, asm.Equal, int(graph.Indirection), follow)
 	b.BranchConst(t1, asm.NotEqual, int(graph.Overlay), done)
 	b.BinaryConst(asm.And, t0, t0, graph.OwnerMask)
-	b.BranchMemory(t0, asm.Below, inState(unsafe.Offsetof(State{}.Level)), otherwise)
+	b.BranchMemory(t0, asm.Below, inState(unsafe.Offsetof(State{}.Level)), outer)
+	sees := b.Here()
 	b.Branch(t0, asm.Below, newest, follow)
 	b.Move(newest, t0)
 	b.Mark(follow)
 	b.Load(result, inNode(result, 1))
 	b.Emit(asm.Instruction{Op: asm.CountDown, Dst: links, To: otherwise})
 	b.Jump(again)
+	b.Mark(outer)
+	b.BranchMemory(t0, asm.Above, inState(unsafe.Offsetof(State{}.Seen)), otherwise)
+	b.BranchMemory(t0, asm.Below, inState(unsafe.Offsetof(State{}.OuterLevel)), otherwise)
+	b.Jump(sees)
 	b.Mark(done)
 }
 
@@ -196,6 +201,7 @@ func (b *batch) answerDemand(otherwise asm.Label) {
 	b.Branch(newest, asm.Below, t1, delivers) // with its updateMark
 	copies := b.Label()
 	b.BranchMemory(newest, asm.Above, inState(unsafe.Offsetof(s.Floor)), copies)
+	b.BranchMemory(newest, asm.Below, inState(unsafe.Offsetof(s.Level)), otherwise)
 
 	b.Mark(delivers)
 	b.popContinuation()

@@ -213,8 +213,7 @@ func (t *translator) lookThrough(n int, retry asm.Label) {
 	t.Mark(slow)
 	t.storeAll(noSlot)
 	t.Load(result, inFrame(n))
-	t.Const(waitsAt, int64(t.waitingFor(n)))
-	t.Jump(t.routine[demanding])
+	t.demand(n)
 }
 
 // skipIndirection halves a chain of them, as step does.

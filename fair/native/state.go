@@ -24,14 +24,18 @@ type State struct {
 	FuelEnd      int64 // the step at which the fuel runs out
 	AttemptsFrom int64 // with more fuel than this, attempts are paused
 	ActsAlone    int64 // 1 if an effect needs no account
+	Conjoined    bool  // an "&" has run
 	Effects      int64
 
 	// Of the running search: its root, the last decision that all its tasks share, and the running task's own.
 	Level, Floor, Leaf graph.Owner
 
+	OuterLevel, Seen graph.Owner // of a capsule: the root of the search around it, and the newest decision of that which it may read
+
 	Search, Progress uintptr // the addresses of that search and of its task's progress: see Layout
 	Path             uintptr // see PathBase
 	Bottom           uintptr // the frame of the continuation that its tasks run on
+	Deepens          bool    // iterative deepening may make its task's choices again
 	DivesFrom        int64   // with less fuel than this, splits and failures are left to Go
 
 	Splits, Failures int64 // it counts them

@@ -40,6 +40,7 @@ func (b *batch) resume(otherwise asm.Label) {
 
 	b.Mark(newer)
 	b.BranchMemory(newest, asm.Above, inState(unsafe.Offsetof(s.Floor)), copies)
+	b.BranchMemory(newest, asm.Below, inState(unsafe.Offsetof(s.Level)), otherwise)
 	b.Jump(inPlace)
 
 	b.Mark(copies) // S.4

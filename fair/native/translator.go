@@ -191,10 +191,10 @@ func (t *translator) instruction() {
 		t.Const(t0, int64(t.address))
 		t.Jump(t.routine[failing])
 		t.reachable = false
+	case bytecode.Primitive:
+		t.primitive()
 	default:
-		if t.exit(Slow); op == bytecode.Primitive {
-			t.goOnFromGo()
-		}
+		t.exit(Slow)
 	}
 }
 

@@ -39,7 +39,7 @@ type Rota struct {
 	// Crowding is the memory that the breadth-first disciplines hold, over what they may. Beyond 1 they slow down.
 	Crowding float64
 
-	// Lost says that the last dive got deeper than any before it.
+	// Lost says that each of the last dives got deeper than any before it.
 	Lost bool
 
 	turn    int
