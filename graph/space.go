@@ -87,7 +87,7 @@ func (h *Heap) SetLimit(outside int64) {
 	if top+h.live/8 > most {
 		panic(Exhausted{})
 	}
-	free := room(h.live + int(outside/WordSize/3)) // little of that is references
+	free := room(h.live + int(outside/WordSize/2)) // little of that is references
 	if fits := len(h.words) - h.slack - top; fits < free/3 && len(h.words) < most {
 		h.extend(top, top+2*free+h.slack)
 	}
