@@ -67,15 +67,11 @@ func (a *adoptions) sweep() {
 }
 
 // forgetFinishedOriginals drops the adoptions that the collector could not follow, as their originals are no redexes any more.
-func (m *machine) forgetFinishedOriginals() {
-	for _, d := range m.capsules.all {
-		if d != nil && len(d.adopted.entries) > 0 {
-			d.adopted.entries = slices.DeleteFunc(d.adopted.entries, func(entry graph.Memo) bool {
-				kind := m.heap.Kind(entry.Node)
-				return kind != graph.Variable && kind != graph.Resumption && kind != graph.Overlay && kind != graph.Blackhole
-			})
-		}
-	}
+func (s *registers) forgetFinishedOriginals(d *dispatcher) {
+	d.adopted.entries = slices.DeleteFunc(d.adopted.entries, func(entry graph.Memo) bool {
+		kind := s.heap.Kind(entry.Node)
+		return kind != graph.Variable && kind != graph.Resumption && kind != graph.Overlay && kind != graph.Blackhole
+	})
 }
 
 // unveil returns the node that a capsule sees for r. It takes newer overlays out to get there, until veil.

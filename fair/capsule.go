@@ -25,6 +25,7 @@ type capsule struct {
 	catchUps  int         // how often it has been copied for a newer decision
 	values    int         // how many it has had
 	lostLevel int         // the outermost level whose failure has ended one of its tasks
+	reached   bool        // by the collection that is under way
 	stuck     *bytecode.Site
 	outlook
 
@@ -53,22 +54,32 @@ func (c *capsuleTable) add(d *dispatcher) int {
 	return len(c.all) - 1
 }
 
+// numberCapsule enters a new one into the table.
+func (m *machine) numberCapsule(d *dispatcher) int {
+	number := m.capsules.add(d)
+	if m.heap.Old != 0 {
+		m.nursery.capsules = append(m.nursery.capsules, number)
+	}
+	return number
+}
+
 func (m *machine) newCapsuleNode(d *dispatcher) graph.Ref {
-	return m.heap.New(graph.Label(graph.Capsule, 0).OwnedBy(m.owner), graph.Small(int64(m.capsules.add(d))))
+	return m.heap.New(graph.Label(graph.Capsule, 0).OwnedBy(m.owner), graph.Small(int64(m.numberCapsule(d))))
 }
 
 func (m *machine) capsuleAt(node graph.Ref) *dispatcher {
 	return m.capsules.all[m.heap.Field(node, 0).Small()]
 }
 
-// keepCapsule names the roots that a capsule has beside its tasks.
-func (d *dispatcher) keepCapsule(c *graph.Collection, memory *ledger) {
+// keepCapsule names the roots that a capsule has beside its tasks, and returns the bytes that those take.
+func (d *dispatcher) keepCapsule(c *graph.Collection) int {
 	c.Keep(&d.awaited)
 	c.Keep(&d.constants)
-	memory.charge(d.adopted.keep(c))
+	bytes := d.adopted.keep(c)
 	if d.tree != nil {
-		memory.charge(d.tree.keep(c))
+		bytes += d.tree.keep(c)
 	}
+	return bytes
 }
 
 // afterCollection forgets what the collector has found dead.
@@ -78,6 +89,18 @@ func (d *dispatcher) afterCollection(proxiesLive bool) {
 	}
 	if d.tree != nil {
 		d.tree.sweep()
+	}
+}
+
+// allSearches yields the goal's search, and each capsule.
+func (all *searches) allSearches(yield func(*dispatcher) bool) {
+	if !yield(all.active[0]) {
+		return
+	}
+	for _, d := range all.capsules.all {
+		if d != nil && !yield(d) {
+			return
+		}
 	}
 }
 
@@ -173,6 +196,7 @@ func (m *machine) enterCapsule() *dispatcher {
 		m.addSpare(&d.fingerprint) // it is likely to go on splitting
 		m.setSlot(0, m.newCapsuleNode(d))
 	}
+	m.nursery.noteSearch(d)
 	d.outer, d.entered, d.chosen = m.searchAt(m.owner.Level()), m.worked(), m.worked()
 	m.pushContinuation(m.here(), graph.Unit)
 	m.d, m.active, m.level = d, append(m.active, d), graph.OwnerAt(d.level, 0)

@@ -1,10 +1,7 @@
 package fair
 
 import (
-	"slices"
-
 	"pulltab/fair/bytecode"
-	"pulltab/fair/constraint"
 	"pulltab/graph"
 )
 
@@ -15,60 +12,69 @@ func (m *machine) collect() {
 	if m.stackLimit > 8*max(m.fp, 1<<16) {
 		m.resizeStack(m.stackLimit / 2)
 	}
-	m.memory.bytes = int64(len(m.stack)) * graph.WordSize
+	m.nursery.forget()
+	for d := range m.allSearches {
+		d.old = false
+		m.forgetFinishedOriginals(d)
+		m.dropSpares(&d.fingerprint)
+	}
 
-	m.forgetFinishedOriginals()
-	var c *graph.Collection
-	decisions := m.route[:0]
-	live := make([]bool, len(m.capsules.all))
-	c = m.heap.Collect(func(number int) {
-		live[number] = true
-		decisions = m.keepSearch(c, m.capsules.all[number], decisions)
-	})
-	m.keepStack(c)
-	c.Keep(&m.globals)
-	if m.worker != nil {
-		c.Keep(&m.worker.values)
-	} else {
-		m.memory.bytes += m.options.World.Held()
-	}
-	for _, w := range m.workers {
-		m.memory.bytes += w.bytes
-	}
-	decisions = m.keepSearch(c, m.active[0], decisions)
-	held := m.keepConstants(c)
-	c.Finish()
-
-	for _, d := range decisions {
-		d.twin, d.memos = nil, slices.DeleteFunc(d.memos, func(memo graph.Memo) bool { return memo.Node == graph.None })
-		if cap(d.memos) > 8*len(d.memos)+roomyMemos {
-			d.memos = slices.Clone(d.memos)
-		}
-		m.memory.charge(decisionBytes + cap(d.memos)*memoBytes)
-	}
-	clear(decisions)
-	m.route = decisions
+	t := m.newTracing()
+	t.collection = m.heap.Collect(func(number int) { t.search(m.capsules.all[number]) })
+	m.keepRegisters(t.collection)
+	t.search(m.active[0])
+	held := m.keepConstants(t.collection)
+	m.finishTracing(t)
 	for number, d := range m.capsules.all {
-		if d != nil && !live[number] {
-			m.dismiss(d)
-			d.releasePin()
-			m.recycle(d)
-			m.capsules.all[number], m.capsules.free = nil, append(m.capsules.free, number)
-		} else if d != nil {
-			d.afterCollection(c.Proxies)
+		if d != nil {
+			m.sweepCapsule(number, t.collection.Proxies)
 		}
 	}
+	m.recount(t.bytes)
+
 	m.reviewCheckpoints()
 	m.dropHiddenOriginals(m.active[0])
-	m.memory.counted = m.memory.bytes
 	if m.heap.IsShort(m.memory.bytes) && m.giveUpConstants(held) {
 		m.collect()
 		return
 	}
 	m.heap.SetLimit(m.memory.bytes)
 	m.reviewCrowding()
-	if m.options.CollectAlways {
-		m.heap.CollectSoon()
+	m.considerNursery(t.tasks)
+}
+
+// recount sets the ledger, when the searches have been found to take so many bytes.
+func (m *machine) recount(searches int64) {
+	bytes := searches + int64(len(m.stack))*graph.WordSize
+	if m.worker == nil {
+		bytes += m.options.World.Held()
+	}
+	for _, w := range m.workers {
+		bytes += w.bytes
+	}
+	m.memory.bytes, m.memory.counted = bytes, bytes
+}
+
+// sweepCapsule frees a capsule unless a collection has reached it, and reports whether it lives.
+func (m *machine) sweepCapsule(number int, proxiesLive bool) bool {
+	d := m.capsules.all[number]
+	if d.reached {
+		d.reached = false
+		d.afterCollection(proxiesLive)
+		return true
+	}
+	m.dismiss(d)
+	d.releasePin()
+	m.recycle(d)
+	m.capsules.all[number], m.capsules.free = nil, append(m.capsules.free, number)
+	return false
+}
+
+// keepRegisters names the roots that belong to no search, but for the shared constants.
+func (m *machine) keepRegisters(c *graph.Collection) {
+	m.keepStack(c)
+	if c.Keep(&m.globals); m.worker != nil {
+		c.Keep(&m.worker.values)
 	}
 }
 
@@ -90,42 +96,6 @@ func (s *registers) keepStack(c *graph.Collection) {
 		}
 		fp, point, _, _ = s.below(fp)
 	}
-}
-
-// keepSearch names a search's roots, and adds its decisions to a list.
-func (m *machine) keepSearch(c *graph.Collection, d *dispatcher, decisions []*decision) []*decision {
-	keepPath := func(at *decision) {
-		for ; at != nil && at.twin == nil; at = at.parent {
-			at.twin, decisions = at, append(decisions, at)
-			for i := range at.memos {
-				c.KeepWhileLive(&at.memos[i])
-			}
-		}
-	}
-	keep := c.Keep
-	m.dropSpares(&d.fingerprint)
-	m.memory.charge(dispatcherBytes + d.queue.Bytes() + cap(d.alternatives)*alternativeBytes)
-	d.keepCapsule(c, &m.memory)
-	largestStore := 0
-	chargeStore := func(store *constraint.Store) {
-		if store != nil {
-			all, own := store.Bytes()
-			m.memory.charge(own + max(all-largestStore, 0))
-			largestStore = max(largestStore, all)
-		}
-	}
-	d.tasks(func(t **task) {
-		m.memory.charge(taskBytes)
-		chargeStore((*t).store)
-		(*t).roots(keep)
-		keepPath((*t).decision)
-	})
-	for i := range d.alternatives {
-		chargeStore(d.alternatives[i].store)
-		d.alternatives[i].roots(keep)
-	}
-	keepPath(d.last())
-	return decisions
 }
 
 // dropHiddenOriginals empties the frozen redexes that every task which could see them has a copy of.

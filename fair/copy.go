@@ -47,7 +47,7 @@ func (c *capsuleCopier) CopyCapsule(number int) int {
 		inner.owner = copier.MapOwner(inner.owner)
 	}
 	inner.level = inner.owner.Level() + 1
-	return m.capsules.add(inner)
+	return m.numberCapsule(inner)
 }
 
 // copyDispatcher copies a search that is not on the stack, queue and all.
@@ -55,7 +55,7 @@ func (m *machine) copyDispatcher(original *dispatcher, copier *graph.Copier) *di
 	d := m.blankDispatcher()
 	path := append(d.path, original.path...)
 	d.fingerprint, d.pace, d.capsule, d.loans = original.fingerprint, original.pace, original.capsule, original.loans
-	d.ready, d.alternatives = len(path), append(d.alternatives, original.alternatives...)
+	d.old, d.ready, d.alternatives = false, len(path), append(d.alternatives, original.alternatives...)
 	d.path, d.blocked, d.outlasting, d.tree = path, slices.Clone(d.blocked), maps.Clone(d.outlasting), d.tree.clone()
 	d.awaited, d.constants = copier.Copy(d.awaited), copier.Copy(d.constants)
 	if d.queue.CopyFrom(&original.queue); m != m.copyingFrom {

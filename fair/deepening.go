@@ -117,6 +117,7 @@ func (m *machine) deepen(d *dispatcher, t *task) {
 	whole := m.wholeQueue(d)
 	m.multiply(t, 2)
 	probe := m.newTask(t)
+	m.nursery.noteTask(d, probe)
 	probe.window = window{from: t.window.from, round: next}
 	t.window = window{from: next.limit + 1, after: next}
 	whole.Postpone(probe, t)

@@ -254,6 +254,7 @@ func (s *registers) pushUpdate(redex graph.Ref, owner graph.Owner) {
 	words[0] = graph.Ref(bytecode.PointAt(s.program.Runtime.Continue, frame, resultSlot*bytecode.SlotSize))
 	words[1], words[2] = redex, graph.Ref(s.owner)+updateMark
 	s.heap.SetHeader(redex, graph.Header(graph.Blackhole)|graph.Header(owner))
+	s.heap.Remember(redex)
 	s.owner = owner
 }
 

@@ -23,6 +23,7 @@ type task struct {
 	variable  graph.Ref
 	pattern   bytecode.Pattern
 
+	noted  bool   // by the nursery
 	label  int32  // what a Watcher calls it
 	trail  uint64 // a hash of the alternatives that led to it
 	window window
@@ -82,6 +83,7 @@ type dispatcher struct {
 	loans
 
 	task   *task // the running one, or nil
+	noted  bool  // by the nursery
 	bottom int   // the frame of the continuation that its tasks run on
 }
 
@@ -195,6 +197,7 @@ func (m *machine) deactivate() *task {
 		m.origin = t.origin
 	}
 	m.setSlot(listSlot, graph.None)
+	m.nursery.noteTask(m.d, t)
 	return t
 }
 
@@ -234,6 +237,7 @@ func (m *machine) split(variable graph.Ref, patterns []bytecode.Pattern, site *b
 	}
 	for i, child := range children {
 		child.pattern, child.label, child.trail = patterns[i], t.label+int32(i), extendTrail(child.trail, i)
+		m.nursery.noteTask(d, child)
 	}
 	if d.tree != nil {
 		m.forkTree(children)

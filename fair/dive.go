@@ -107,6 +107,7 @@ func (m *machine) wholeQueue(d *dispatcher) *queue.Queue[*task] {
 		running := d.queue.Next()
 		t := m.newTask(running)
 		t.become(d, &d.alternatives[i])
+		m.nursery.noteTask(d, t)
 		t.trail, running.trail = extendTrail(t.trail, 1), extendTrail(t.trail, 0)
 		d.queue.Insert(t, running.depth-t.depth)
 	}

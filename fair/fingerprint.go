@@ -16,6 +16,7 @@ type decision struct {
 	depth    int32
 	children int   // decisions and unstarted tasks directly below that are still alive
 	pins     int32 // capsules that see the graph as it is here, so that no later decision may join this one
+	noted    bool  // by the nursery
 	observed bool  // one of them has gone on with a redex that looks at decisions, such as isVar
 }
 
@@ -32,6 +33,8 @@ type fingerprint struct {
 	level int
 	path  []*decision
 	floor int // the depth of path[0]
+
+	old bool // the search was there at the last collection, and there is a nursery
 
 	// Beyond its length and up to this one, path holds spares: blank decisions, each below the one before.
 	// Generated code cannot store a pointer, but it can make the path longer.
@@ -104,6 +107,7 @@ func (m *machine) moveTo(f *fingerprint, target *decision) (work int64) {
 		route = append(route, target)
 	}
 	for f.last() != target {
+		m.nursery.noteDecision(f, f.last())
 		work += m.takeOut(f.last())
 		f.path = f.path[:len(f.path)-1]
 	}
@@ -164,11 +168,12 @@ func (p *pools) dropSpares(f *fingerprint) {
 func (m *machine) retract(f *fingerprint) {
 	for dead := f.last(); len(f.path) > 1 && dead.children == 0; dead = f.last() {
 		m.heap.SwapBack(dead.memos)
+		dead.memos = dead.memos[:0]
 		if dead.parent.children--; dead.pins > 0 { // a capsule still refers to it
 			m.dropSpares(f)
 			f.ready--
 		} else {
-			dead.memos, dead.observed = dead.memos[:0], false
+			dead.observed = false
 		}
 		f.path = f.path[:len(f.path)-1]
 	}

@@ -25,6 +25,7 @@ type machine struct {
 	searches  // the Ds, of the goal and of its capsules
 	turns     turns
 	attempts  attempts
+	nursery   nursery
 
 	options    Options
 	primitives []primitive
@@ -90,8 +91,13 @@ func (m *machine) safePoint() {
 		m.resizeStack(2 * m.fp)
 	}
 	if m.heap.Top > m.heap.Limit || m.memory.due(m.options.Memory) {
-		if !m.interruptibly(m.heap.Used() > largeHeap, m.collect) {
+		if m.mayCollectYoung() {
+			m.collectYoung()
+		} else if !m.interruptibly(m.heap.Used() > largeHeap, m.collect) {
 			return
+		}
+		if m.options.CollectAlways {
+			m.heap.CollectSoon()
 		}
 	}
 	if m.fuel >= 0 {

@@ -180,6 +180,8 @@ func (m *machine) export(t *task, to *machine, target *dispatcher) (copied *task
 // admit makes a task from another machine one of a search's. It shares
 // nothing with the others, so it goes right below the first decision.
 func (m *machine) admit(d *dispatcher, t *task) {
+	m.nursery.noteSearch(d)
+	m.nursery.noteTask(d, t)
 	root := d.path[0]
 	switch { // a task that was alone may have made that its leaf
 	case root.children > 0:

@@ -27,7 +27,10 @@ const (
 
 // A ledger counts the memory that a machine holds outside its heap: stack, tasks and decisions.
 // A collection counts it anew.
-type ledger struct{ bytes, counted int64 }
+type ledger struct {
+	bytes             int64
+	counted, promoted int64 // what that was after the last collection of everything, and after the last of any kind
+}
 
 func (l *ledger) charge(bytes int) { l.bytes += int64(bytes) }
 
@@ -61,13 +64,14 @@ func (p *pools) newTask(model *task) *task {
 	if !reused {
 		p.memory.charge(taskBytes)
 	}
+	noted := t.noted
 	*t = *model
+	t.noted = noted
 	return t
 }
 
 func (p *pools) recycleTask(t *task) {
-	if len(p.freeTasks) < mostRecycled {
-		t.decision, t.store = nil, nil
+	if t.decision, t.store = nil, nil; len(p.freeTasks) < mostRecycled {
 		p.freeTasks = append(p.freeTasks, t)
 	}
 }
@@ -77,7 +81,7 @@ func (p *pools) newDecision(parent *decision) *decision {
 	if !reused {
 		p.memory.charge(decisionBytes)
 	}
-	*d = decision{parent: parent, memos: d.memos[:0]}
+	*d = decision{parent: parent, memos: d.memos, noted: d.noted}
 	if parent != nil {
 		d.depth = parent.depth + 1
 	}
@@ -85,7 +89,7 @@ func (p *pools) newDecision(parent *decision) *decision {
 }
 
 func (p *pools) recycleDecision(d *decision) {
-	if len(p.freeDecisions) < mostRecycled && cap(d.memos) <= roomyMemos && d.pins == 0 {
+	if d.memos = d.memos[:0]; len(p.freeDecisions) < mostRecycled && cap(d.memos) <= roomyMemos && d.pins == 0 {
 		d.parent = nil
 		p.freeDecisions = append(p.freeDecisions, d)
 	}

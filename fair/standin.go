@@ -25,6 +25,7 @@ func (m *machine) standIn(c *capturing, proxy graph.Ref) graph.Ref {
 	case m.isShared(c, node):
 		return node
 	case h.Kind(node) == graph.Variable:
+		m.nursery.noteSearch(c.capsule)
 		c.capsule.adopted.add(node, m.copyInside(c, node))
 		return c.capsule.adopted.of(node)
 	case c.copies[key] == graph.None:

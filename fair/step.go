@@ -47,11 +47,12 @@ func header(mem unsafe.Pointer, node graph.Ref) graph.Header {
 }
 
 // skip returns the target of an indirection. Following a chain of them makes no step, so it halves the chain.
-func skip(mem unsafe.Pointer, indirection graph.Ref) graph.Ref {
+func skip(h *graph.Heap, mem unsafe.Pointer, indirection graph.Ref) graph.Ref {
 	target := *word(mem, indirection, 1)
 	if target.IsNode() && header(mem, target).Kind() == graph.Indirection {
 		target = *word(mem, target, 1)
 		*word(mem, indirection, 1) = target
+		h.Remember(indirection)
 	}
 	return target
 }
@@ -211,7 +212,7 @@ dispatch:
 			if v = *slot(fp, pc, 1); !v.IsNode() || header(mem, v).Kind() <= graph.Float {
 				pc = next(pc, 3)
 			} else if header(mem, v).Kind() == graph.Indirection {
-				*slot(fp, pc, 1) = skip(mem, v)
+				*slot(fp, pc, 1) = skip(m.heap, mem, v)
 			} else {
 				pc = unsafe.Add(code, operand(pc, 2))
 			}
@@ -608,6 +609,7 @@ dispatch:
 				goto dispatch
 			}
 			*word(mem, v, 1), w = *at(fp, 1), graph.Unit
+			m.heap.Remember(v)
 			goto acted
 
 		default:
@@ -627,7 +629,7 @@ dispatch:
 		} else if h.Kind() == graph.Constructor {
 			pc = unsafe.Add(code, operand(pc, 3))
 		} else if h.Kind() == graph.Indirection {
-			v = skip(mem, v)
+			v = skip(m.heap, mem, v)
 			*slot(fp, pc, 1) = v
 			goto matchNode
 		} else {
@@ -709,7 +711,7 @@ dispatch:
 	evaluate: // the node v in slot s is needed
 		if h = header(mem, v); h.Kind() != graph.Thunk {
 			if h.Kind() == graph.Indirection {
-				*(*graph.Ref)(unsafe.Add(fp, s)) = skip(mem, v)
+				*(*graph.Ref)(unsafe.Add(fp, s)) = skip(m.heap, mem, v)
 				goto dispatch
 			} else if h.Kind() == graph.Overlay && m.level <= h.Owner() && h.Owner() <= m.owner {
 				*(*graph.Ref)(unsafe.Add(fp, s)) = *word(mem, v, 1)
@@ -726,6 +728,7 @@ dispatch:
 		w = *word(mem, v, 1)
 	enter: // the redex v, which had the header h and the first argument w
 		{
+			m.heap.Remember(v)
 			target := m.entry(h)
 			*at(fp, 0), *at(fp, 1), *at(fp, 2) = w, *word(mem, v, 2), *word(mem, v, 3)
 			for i := 3; i < int(target.Fields); i++ {

@@ -276,10 +276,8 @@ func (m *machine) reviewCrowding() {
 	if quota := m.options.Memory; quota > 0 {
 		limit = min(limit, quota/4)
 	}
-	for _, d := range append(m.capsules.all[:len(m.capsules.all):len(m.capsules.all)], m.active[0]) {
-		if d != nil {
-			tasks, opened = tasks+d.queued(), opened+d.queue.Width()
-		}
+	for d := range m.allSearches {
+		tasks, opened = tasks+d.queued(), opened+d.queue.Width()
 	}
 	held := float64(2*m.heap.Used()+m.memory.bytes) * float64(opened) / float64(tasks)
 	m.turns.rota.Crowding = min(held, float64(bytesPerStep*m.turns.breadthSteps)) / float64(limit)

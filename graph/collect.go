@@ -12,6 +12,8 @@ type Collection struct {
 
 	heap      *Heap
 	from, to  unsafe.Pointer
+	first     Ref  // the nodes below this stay where they are
+	young     bool // only the nursery is collected
 	top       Ref
 	scanned   Ref
 	watches   []watch
@@ -48,6 +50,7 @@ func (h *Heap) Cover(node Ref, header Header, field Ref, memo *Memo) {
 	words := (*[2]Ref)(unsafe.Add(h.base, node))
 	memo.Node, memo.Header, memo.Field = node, Header(words[0]), words[1]
 	words[0], words[1] = Ref(header), field
+	h.Remember(node)
 }
 
 // A watch is a memo whose node has not been found live yet, with the header that it displaced.
@@ -60,14 +63,19 @@ func word(base unsafe.Pointer, offset Ref) *Ref { return (*Ref)(unsafe.Add(base,
 
 // Collect starts a collection. It will call onCapsule once for each live capsule, to name its roots.
 func (h *Heap) Collect(onCapsule func(number int)) *Collection {
+	h.Old, h.changed = 0, h.changed[:0]
+	return h.newCollection(h.static, onCapsule)
+}
+
+func (h *Heap) newCollection(first Ref, onCapsule func(number int)) *Collection {
 	h.prepareSpare()
 	to := unsafe.Pointer(unsafe.SliceData(h.spare))
-	return &Collection{heap: h, from: h.Base(), to: to, top: h.static, scanned: h.static, onCapsule: onCapsule, watches: h.watches[:0]}
+	return &Collection{heap: h, from: h.Base(), to: to, first: first, top: first, scanned: first, onCapsule: onCapsule, watches: h.watches[:0]}
 }
 
 // Keep makes a root of *r, and updates it.
 func (c *Collection) Keep(r *Ref) {
-	if r.IsNode() && *r >= c.heap.static {
+	if r.IsNode() && *r >= c.first {
 		*r = c.evacuate(*r)
 	}
 }
@@ -75,6 +83,10 @@ func (c *Collection) Keep(r *Ref) {
 // KeepWhileLive keeps a memo's contents if its node turns out to be live.
 func (c *Collection) KeepWhileLive(memo *Memo) {
 	node := memo.Node
+	if node < c.first {
+		c.Keep(&memo.Field)
+		return
+	}
 	header := Header(*word(c.from, node))
 	if header.Kind() == forwarded {
 		memo.Node = Ref(header >> kindBits)
@@ -108,7 +120,11 @@ func (c *Collection) Drain() int64 {
 func (c *Collection) Finish() {
 	c.Drain()
 	h := c.heap
-	h.swapSpaces()
+	if c.young {
+		copy(h.words[index(c.first):index(c.top)], h.spare[index(c.first):])
+	} else {
+		h.swapSpaces()
+	}
 	h.Top = c.top
 	clear(c.watches)
 	h.watches = c.watches
@@ -116,7 +132,7 @@ func (c *Collection) Finish() {
 
 // scan updates the fields of the copied nodes from this offset on.
 func (c *Collection) scan(at Ref) Ref {
-	h, to, static := c.heap, c.to, c.heap.static
+	h, to, first := c.heap, c.to, c.first
 	for at < c.top {
 		header := Header(*word(to, at))
 		var size, refs int
@@ -128,7 +144,7 @@ func (c *Collection) scan(at Ref) Ref {
 		}
 		for i := range Ref(refs) {
 			field := word(to, at+(1+i)*WordSize)
-			if r := *field; r.IsNode() && r >= static {
+			if r := *field; r.IsNode() && r >= first {
 				*field = c.evacuate(r)
 			}
 		}
@@ -153,7 +169,7 @@ func (c *Collection) evacuate(node Ref) Ref {
 		fallthrough
 	case Indirection:
 		if target := c.shortcut(node); target != node {
-			if target.IsNode() && target >= h.static {
+			if target.IsNode() && target >= c.first {
 				return c.evacuate(target)
 			}
 			return target
@@ -224,9 +240,15 @@ func (c *Collection) breakCycle(node Ref) Ref {
 	return node
 }
 
+// isOld reports whether a node's fields must not be followed, as they may have been updated already.
+func (c *Collection) isOld(r Ref) bool { return r < c.first && r >= c.heap.static }
+
 // link returns what r stands for, if r is an indirection or an applicable selector.
 func (c *Collection) link(r Ref) (Ref, bool) {
 	h := c.heap
+	if c.isOld(r) {
+		return r, false
+	}
 	switch h.Kind(r) {
 	case Indirection:
 		return h.Field(r, 0), true
@@ -235,8 +257,11 @@ func (c *Collection) link(r Ref) (Ref, bool) {
 			break
 		}
 		arg := h.Field(r, 0)
-		for i := 0; h.Kind(arg) == Indirection && i < h.Nodes(); i++ {
+		for i := 0; !c.isOld(arg) && h.Kind(arg) == Indirection && i < h.Nodes(); i++ {
 			arg = h.Field(arg, 0)
+		}
+		if c.isOld(arg) {
+			break
 		}
 		label := h.Header(arg)
 		if label.Kind() == forwarded { // only its header has changed

@@ -14,15 +14,18 @@ import (
 type Heap struct {
 	Top   Ref // where the next node goes
 	Limit Ref
+	Old   Ref // where the nursery starts; 0 if there is none
 
 	base    unsafe.Pointer // of words
 	end     Ref            // the most that Top may be, for the slack to remain
 	words   []Ref
-	spare   []Ref // the other half-space
-	static  Ref   // nodes below this are constants: they never move or change
-	slack   int   // words that are always there beyond Limit
-	quota   int64 // bytes for both half-spaces; 0 for no bound
-	live    int   // words that the last collection kept
+	spare   []Ref  // the other half-space
+	static  Ref    // nodes below this are constants: they never move or change
+	full    Ref    // the Limit for a collection of all nodes
+	changed []byte // see Changed
+	slack   int    // words that are always there beyond Limit
+	quota   int64  // bytes for both half-spaces; 0 for no bound
+	live    int    // words that the last collection kept
 	symbols []Symbol
 	shapes  []shape
 	undo    []savedHeader // scratch space for copies
@@ -106,6 +109,7 @@ func (h *Heap) Field(node Ref, i int) Ref { return *(*Ref)(unsafe.Add(h.base, no
 // SetField changes field i of a node.
 func (h *Heap) SetField(node Ref, i int, r Ref) {
 	*(*Ref)(unsafe.Add(h.base, node+Ref(1+i)*WordSize)) = r
+	h.Remember(node)
 }
 
 // Fields returns the fields of a node that are Refs. The slice holds until the next allocation.

@@ -94,6 +94,7 @@ func (h *Heap) SetLimit(outside int64) {
 	// Stop short of the end, so that a primitive seldom has to extend the slice.
 	end := min(top+free, most, len(h.words)-h.slack)
 	h.Limit = Ref(end-(end-top)/16) * WordSize
+	h.full = h.Limit
 }
 
 // CollectSoon is for tests. It asks for a collection at the next safe point while

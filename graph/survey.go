@@ -103,7 +103,7 @@ func (h *Heap) Settle(r Ref) bool {
 	fields := h.Fields(r)
 	for i := range fields {
 		for n := 0; h.Kind(fields[i]) == Indirection && n < h.Nodes(); n++ {
-			fields[i] = h.Field(fields[i], 0)
+			h.SetField(r, i, h.Field(fields[i], 0))
 		}
 		if !h.IsGround(fields[i]) {
 			return false

@@ -54,6 +54,7 @@ func (c *valueCopier) copy(node Ref) Ref {
 				return None
 			} else if Header(*word(mem, original)).Kind() == Indirection && *word(mem, original+WordSize) == field {
 				*word(mem, node+at) = field
+				h.Remember(node)
 			} else if field != original {
 				finished = false
 			}

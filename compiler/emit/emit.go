@@ -120,6 +120,7 @@ func (e *emitter) finish() {
 			out.SiteAt[site.Address/bytecode.WordSize] = int32(i)
 		}
 	}
+	out.NoteSearching()
 	out.Entries = make([]bytecode.Entry, len(out.Symbols))
 	for i, symbol := range out.Symbols {
 		out.Entries[i].Fields = int32(symbol.Fields)

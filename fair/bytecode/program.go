@@ -25,6 +25,9 @@ type Program struct {
 	MaxFrame      int // the largest frame, with any call's arguments, in bytes
 	MaxAllocation int // the most words that a function allocates between two calls or returns
 
+	// Chooses says that the program can make a choice, and HasVariables that it can make a free variable that is none.
+	Chooses, HasVariables bool
+
 	// Explain says that every call is a node or a frame that keeps its arguments, so that it can be shown.
 	Explain bool
 
@@ -176,8 +179,8 @@ func (p *Program) FunctionAt(address int) (*Function, int) {
 	return &p.Functions[next-1], p.Functions[next].Address
 }
 
-// Searches reports whether the program can make a choice, and whether it can make a free variable that is none.
-func (p *Program) Searches() (chooses, hasVariables bool) {
+// NoteSearching sets Chooses and HasVariables, once the code is complete.
+func (p *Program) NoteSearching() {
 	variables := 0
 	for address := 0; address < len(p.Code)*WordSize; address = p.operands(address, func(byte, int) {}) {
 		if p.Op(address) == Free {
@@ -190,5 +193,5 @@ func (p *Program) Searches() (chooses, hasVariables bool) {
 			choices++
 		}
 	}
-	return variables > 0, variables > choices
+	p.Chooses, p.HasVariables = variables > 0, variables > choices
 }

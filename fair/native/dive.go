@@ -260,6 +260,7 @@ func (b *batch) decideRoutine() {
 	b.Mark(forAll)
 	b.StoreConst(inNode(boundVariable, 0), int64(graph.Indirection))
 	b.Store(inNode(boundVariable, 1), result)
+	b.remember(boundVariable)
 	b.Jump(b.routine[continuing])
 
 	b.Mark(full)

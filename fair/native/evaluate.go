@@ -171,6 +171,21 @@ func (b *batch) blacken(redex, header asm.Reg) {
 	b.BinaryConst(asm.And, owner, header, graph.OwnerMask)
 	b.BinaryConst(asm.Add, t1, owner, int(graph.Blackhole))
 	b.Store(inNode(redex, 0), t1)
+	b.remember(redex)
+}
+
+// remember does graph.Heap.Remember. Only a program with choices can have a nursery. It uses t1.
+func (b *batch) remember(node asm.Reg) {
+	if !b.program.Chooses {
+		return
+	}
+	young := b.Label()
+	b.BranchMemory(node, asm.GreaterOrEqual, inState(unsafe.Offsetof(State{}.Old)), young)
+	b.Load(t1, inState(unsafe.Offsetof(State{}.Changed)))
+	b.Binary(asm.Add, t1, t1, node)
+	b.BinaryConst(asm.ShiftRight, t1, t1, wordShift)
+	b.Emit(asm.Instruction{Op: asm.StoreConst8, A: t1, K: 1})
+	b.Mark(young)
 }
 
 // enterRedex goes to the function of the redex in result. Its header was that in t0, and its first argument is in place.
@@ -191,6 +206,7 @@ func (t *translator) standIn(r asm.Reg) {
 	t.Load(t1, inFrame(redexWord))
 	t.Store(inNode(result, 1), t1)
 	t.StoreConst(inNode(result, 0), int64(graph.Indirection))
+	t.remember(result)
 	t.enterRedex()
 	t.Mark(otherwise)
 }
@@ -226,6 +242,7 @@ func (t *translator) skipIndirection(n int, retry asm.Label) {
 	t.BranchConst(t1, asm.NotEqual, int(graph.Indirection), done)
 	t.Load(r, inNode(r, 1))
 	t.Store(inNode(t0, 1), r)
+	t.remember(t0)
 	t.Mark(done)
 	t.retryWith(n, retry)
 }

@@ -102,6 +102,7 @@ func (t *translator) useCell() {
 	t.BranchConst(t0, asm.Equal, 0, otherwise)
 	if writes {
 		t.put(inNode(cell, 1), t.locate(1))
+		t.remember(cell)
 		t.Const(t0, int64(graph.Unit))
 	} else {
 		t.Load(t0, inNode(cell, 1))

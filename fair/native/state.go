@@ -19,6 +19,8 @@ type State struct {
 	Rounds    int64 // how often it may yet do the instruction Continue, which may cost no step
 
 	Heap, Shared uintptr // the first word of each
+	Old          graph.Ref
+	Changed      uintptr // graph.Heap.Changed, times the size of a word
 	HeapEnd      graph.Ref
 	StackEnd     uintptr
 	FuelEnd      int64 // the step at which the fuel runs out

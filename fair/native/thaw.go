@@ -82,6 +82,7 @@ func (b *batch) cover(node, header, by, target asm.Reg, full asm.Label) {
 	b.BinaryConst(asm.Add, t1, by, int(graph.Overlay))
 	b.Store(inNode(node, 0), t1)
 	b.Store(inNode(node, 1), target)
+	b.remember(node)
 }
 
 // A thawer is a way to thaw a frame that waits at an address. It goes to a label with the awaited value in result.

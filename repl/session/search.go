@@ -51,7 +51,7 @@ type Stats struct {
 func (s *Session) start(goal *compiler.Goal, code *fair.Code) *Search {
 	o := s.options
 	search := &Search{limits: o.Limits, answerer: newAnswerer(goal.Tree)}
-	search.chooses, search.hasVariables = code.Searches()
+	search.chooses, search.hasVariables = code.Chooses, code.HasVariables
 	search.answerer.constrains = slices.ContainsFunc(code.Primitives, func(p bytecode.External) bool { return core.LookupPrimitive(p.Name).Constrains })
 	search.world = host.NewWorld(host.Config{
 		Stdin: o.IO.Stdin, Stdout: o.IO.Stdout, Stderr: o.IO.Stderr, Program: o.IO.Program,

@@ -157,6 +157,9 @@ func encodeAMD64(e *encoder, i Instruction) {
 	case StoreConst:
 		e.indirect(wide(0xc7), 0, i)
 		e.word(uint32(i.K))
+	case StoreConst8:
+		e.indirect(form{opcode: 0xc6}, 0, i)
+		e.bytes = append(e.bytes, byte(i.K))
 	case AddressOf:
 		e.indirect(wide(0x8d), dst, i)
 	case Move:

@@ -46,7 +46,7 @@ const (
 )
 
 var arm64Opcodes = [...]uint32{
-	Load8: 0x38400000, Load16: 0x78400000, Load32: 0xb8400000, Load: 0xf8400000, Store: 0xf8000000,
+	Load8: 0x38400000, Load16: 0x78400000, Load32: 0xb8400000, Load: 0xf8400000, Store: 0xf8000000, StoreConst8: 0x38000000,
 	LoadFloat: 0xfc400000, StoreFloat: 0xfc000000,
 	Add: armAdd, Sub: armSub, AddChecked: armAdds, SubChecked: armSubs, And: armAnd, Or: armOr, Xor: armXor,
 	MoveFloat: 0x1e604000, Sqrt: 0x1e61c000, AddFloat: 0x1e602800, SubFloat: 0x1e603800, MulFloat: 0x1e600800, DivFloat: 0x1e601800,
@@ -156,6 +156,9 @@ func encodeARM64(e *encoder, i Instruction) {
 	case StoreConst:
 		e.constant(forValue, i.K)
 		e.access(Store, forValue, i)
+	case StoreConst8:
+		e.constant(forValue, i.K)
+		e.access(i.Op, forValue, i)
 	case AddressOf:
 		e.sum(armAdd, dst, e.indexed(i), Instruction{K: int64(i.Offset)})
 	case Move:

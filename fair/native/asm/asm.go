@@ -33,11 +33,12 @@ const (
 	Load16
 	Load32
 	Load
-	Store      // memory = Dst
-	StoreConst // memory = K, which fits in 32 bits
-	AddressOf  // Dst = the address of memory
-	Move       // Dst = A
-	Const      // Dst = K
+	Store       // memory = Dst
+	StoreConst  // memory = K, which fits in 32 bits
+	StoreConst8 // the same for one byte
+	AddressOf   // Dst = the address of memory
+	Move        // Dst = A
+	Const       // Dst = K
 
 	Add // Dst = A and the operand, so combined. K fits in 32 bits, and B is not Dst
 	Sub

@@ -44,7 +44,7 @@ func TestEachOperation(t *testing.T) {
 		amd64, arm64 := encoded(t, i)
 		fmt.Fprintf(&got, "%s\n\t%s\n\t%s\n", name, amd64, arm64)
 	}
-	names := strings.Fields(`Mark Align Load8 Load16 Load32 Load Store StoreConst AddressOf Move Const Add Sub And Or Xor Mul ShiftLeft ShiftRight
+	names := strings.Fields(`Mark Align Load8 Load16 Load32 Load Store StoreConst StoreConst8 AddressOf Move Const Add Sub And Or Xor Mul ShiftLeft ShiftRight
 		AddChecked SubChecked MulChecked Divide MulHigh Branch BranchMemory BranchBits CountDown Jump JumpVia Leave
 		LoadFloat StoreFloat MoveFloat AddFloat SubFloat MulFloat DivFloat Sqrt ToFloat UnlessFloat`)
 	for op := Load8; op <= UnlessFloat; op++ {
