@@ -96,7 +96,7 @@ func (m *machine) collectYoung() {
 		}
 	}
 	for _, d := range n.decisions {
-		t.decision(d)
+		t.path(d)
 	}
 	m.finishTracing(t)
 

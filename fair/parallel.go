@@ -3,6 +3,7 @@ package fair
 import (
 	"context"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync/atomic"
 
@@ -217,6 +218,7 @@ func (m *machine) restart(w *worker) {
 	w.halt.Store(false)
 	w.running, w.sliceEnd = true, other.now()+sliceSteps
 	go func() {
+		debug.SetPanicOnFault(true) // as the session does for the main machine
 		defer func() { w.ended <- recover() }()
 		other.run()
 	}()

@@ -74,17 +74,10 @@ func (t *tracing) store(store *constraint.Store) {
 
 func (t *tracing) path(last *decision) {
 	for at := last; at != nil && at.twin == nil; at = at.parent {
-		t.decision(at)
-	}
-}
-
-func (t *tracing) decision(d *decision) {
-	if d.twin != nil {
-		return
-	}
-	d.twin, t.decisions = d, append(t.decisions, d)
-	for i := range d.memos {
-		t.collection.KeepWhileLive(&d.memos[i])
+		at.twin, t.decisions = at, append(t.decisions, at)
+		for i := range at.memos {
+			t.collection.KeepWhileLive(&at.memos[i])
+		}
 	}
 }
 

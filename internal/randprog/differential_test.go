@@ -150,12 +150,24 @@ func TestEngine(t *testing.T) {
 
 // A round of iterative deepening that another strategy finishes must make its choices in the same order.
 func TestSwitchingInTheMiddleOfARound(t *testing.T) {
-	families := Families()
-	family := families[slices.IndexFunc(families, func(f Family) bool { return f.Name == "unification" })]
+	family := familyNamed("unification")
 	s := setting{options: fair.Options{Strategy: fair.IDS, Budget: 2}, switching: true}
 	if difference := s.disagreement(family, family.Generate(4190).Program); difference != "" {
 		t.Error(difference)
 	}
+}
+
+// A decision that the nursery has noted may be used again in a new capsule, whose older decisions count too.
+func TestANotedDecisionInANewCapsule(t *testing.T) {
+	family, s := familyNamed("sets"), setting{options: fair.Options{Budget: 1, CollectAlways: true}}
+	if difference := s.disagreement(family, family.Generate(6433).Program); difference != "" {
+		t.Error(difference)
+	}
+}
+
+func familyNamed(name string) Family {
+	families := Families()
+	return families[slices.IndexFunc(families, func(f Family) bool { return f.Name == name })]
 }
 
 // If a new node takes the owner of the running task, and not that of the redex that
