@@ -40,25 +40,32 @@ func (e *emitter) function(name string) *function {
 	f := e.functions[name]
 	if f == nil {
 		source := e.funcs[name]
+		redex := e.redexSymbol(source) // first, as it may number constructors, and the function's must be consecutive
 		for held := range source.Params {
 			e.newSymbol(graph.Symbol{Name: source.Display, Fields: held, Hidden: source.Hidden})
 		}
-		f = e.add(source)
+		f = e.enqueue(source, redex)
 		e.functions[name] = f
 	}
 	return f
 }
 
 // add queues a function for compilation.
-func (e *emitter) add(source *core.Func) *function {
+func (e *emitter) add(source *core.Func) *function { return e.enqueue(source, e.redexSymbol(source)) }
+
+func (e *emitter) enqueue(source *core.Func, redex graph.Symbol) *function {
+	f := &function{source: source, redex: e.newSymbol(redex)}
+	e.queue = append(e.queue, f)
+	return f
+}
+
+func (e *emitter) redexSymbol(source *core.Func) graph.Symbol {
 	symbol := graph.Symbol{Name: source.Display, Fields: len(source.Params), Hidden: source.Hidden}
 	if con, field, ok := selection(source.Body); ok && len(source.Params) == 1 && !e.out.Explain {
 		symbol.Selector = source.Body.(*core.Case).Scrutinee == source.Params[0]
 		symbol.Selects, symbol.Field = e.label(con), field
 	}
-	f := &function{source: source, redex: e.newSymbol(symbol)}
-	e.queue = append(e.queue, f)
-	return f
+	return symbol
 }
 
 // selection recognises an expression that takes a field out of a variable.
