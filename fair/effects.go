@@ -44,6 +44,14 @@ func (m *machine) actsAlone() bool {
 	return d.level|len(m.checkpoints) == 0 && d.queued() == 1 && d.task.effects == m.effects && m.worker == nil && d.task.window.round == nil
 }
 
+// endsTrial is told of an effect whose outcome a trial cannot know, and reports whether this is one.
+func (m *machine) endsTrial() bool {
+	if m.options.Trial {
+		m.stop(nil, errors.New("the trial has come to an effect"))
+	}
+	return m.options.Trial
+}
+
 // claimEffect reports whether the running task descends from the one that performed
 // the last effect. If not, the world would have to be copied, and the goal ends.
 func (m *machine) claimEffect() bool {
@@ -131,7 +139,7 @@ func (m *machine) callHost(p host.Primitive) {
 	if p.Effect {
 		n--
 	}
-	if !m.normalizeArguments(n, true) || p.Effect && !m.mayAct() {
+	if !m.normalizeArguments(n, true) || p.Effect && (!m.mayAct() || !p.Harmless && m.endsTrial()) {
 		return
 	}
 	args := make([]*graph.Term, n)

@@ -15,7 +15,12 @@ const (
 	lendAfter     = 1 << 14 // a smaller search is not worth sharing
 	sliceSteps    = 1 << 21 // a worker runs on its own
 	deliverySteps = 1 << 16 // it goes on after it has found a value
-	workerPoll    = 1 << 11
+	firstLoan     = 1 << 20 // nor is a shorter goal worth another machine
+
+	// What the main machine spends on a loan, on each node that it copies for that, and on each value that comes back.
+	loanSteps, nodeSteps, valueSteps = 1 << 12, 4, 100
+
+	workerPoll = 1 << 11
 )
 
 // A worker is another machine, with its own heap and queue, to which a search has lent tasks.
@@ -31,6 +36,7 @@ type worker struct {
 	sliceEnd int64
 	values   graph.Ref // a list, in its own heap
 	homesick bool      // it has come to an effect
+	gain     int64     // the steps that it has made in this loan, less those that this has cost
 	bytes    int64     // as last counted
 }
 
@@ -60,6 +66,8 @@ func (m *machine) share(d *dispatcher) {
 			m.pause(w)
 			if w.homesick {
 				d.nextLoan = never
+			}
+			if w.homesick || w.gain < -deliverySteps {
 				m.recall(w)
 			} else if d.queue.Len() == 0 {
 				m.takeBack(w)
@@ -77,7 +85,7 @@ func (m *machine) isDue(w *worker) bool {
 }
 
 func (m *machine) mayLend(d *dispatcher) bool {
-	return m.options.Strategy == Par && d.queued() > 1 && m.ageOf(d) > d.nextLoan
+	return m.options.Strategy == Par && d.queued() > 1 && m.ageOf(d) > d.nextLoan && m.now() > m.turns.scaled(firstLoan)
 }
 
 // hasWordFromWorkers reports whether a search has to get between two tasks for share.
@@ -95,7 +103,7 @@ func (m *machine) hasWordFromWorkers(d *dispatcher) bool {
 
 // lend gives about half of a search's work to an idle worker.
 func (m *machine) lend(d *dispatcher) {
-	if d.level == 0 && m.options.IO || d.purpose == scoutSearch {
+	if d.level == 0 && m.options.IO || d.purpose == scoutSearch || d.purpose == firstSearch {
 		d.nextLoan = never
 		return
 	}
@@ -105,7 +113,7 @@ func (m *machine) lend(d *dispatcher) {
 	}
 	size := m.exportHalf(w.machine, w.machine.d)
 	if w.machine.d.waiting() > 0 {
-		w.lender, w.homesick = d, false
+		w.lender, w.homesick, w.gain = d, false, -loanSteps-nodeSteps*size
 		d.lent++
 		m.restart(w)
 	} else {
@@ -211,7 +219,10 @@ func (m *machine) restart(w *worker) {
 		return
 	}
 	if other.active[0].task == nil && other.active[0].waiting() == 0 {
-		w.lender.lent--
+		d := w.lender
+		if d.lent--; w.gain < 0 { // the next is likely to be of the same kind
+			d.nextLoan = max(d.nextLoan, 2*m.ageOf(d))
+		}
 		w.lender = nil
 		return
 	}
@@ -244,7 +255,7 @@ func (m *machine) pause(w *worker) {
 		whole := m.wholeQueue(d)
 		m.admit(d, t)
 		whole.Add(t)
-		d.nextVisit = m.ageOf(d) + m.turns.scaled(deliverySteps)
+		d.nextVisit, w.gain = m.ageOf(d)+m.turns.scaled(deliverySteps), w.gain-valueSteps
 	}
 	m.tooDeep = m.tooDeep || other.tooDeep
 	if top := other.active[0]; top.stuck != nil {
@@ -255,7 +266,8 @@ func (m *machine) pause(w *worker) {
 	}
 	m.stats.Choices += other.stats.Choices
 	m.stats.Failures += other.stats.Failures
-	m.stats.Steps += other.now() - other.stats.Steps
+	steps := other.now() - other.stats.Steps
+	m.stats.Steps, w.gain = m.stats.Steps+steps, w.gain+steps
 	other.suspensions, other.stats = nil, Stats{Steps: other.now()}
 	m.memory.charge(int(other.bytes() - w.bytes))
 	w.bytes = other.bytes()

@@ -47,6 +47,9 @@ type Options struct {
 
 	Native Native
 
+	// Trial ends the search, with an error, at the first effect that is not host.Primitive.Harmless. It may write to the World's streams.
+	Trial bool
+
 	// Progress, if set, is called every so many steps while Next runs. It may call Stats and Known.
 	Progress func()
 

@@ -15,6 +15,9 @@ type Primitive struct {
 	// returns the bare result.
 	Effect bool
 
+	// Harmless says of an effect that it touches nothing but the World, and needs only its arguments and environment.
+	Harmless bool
+
 	// Run takes ground normal forms. Its result holds only numbers, characters,
 	// Booleans, lists and tuples. An error is an *Exit, the context's own, or else
 	// the message of an IOError.
@@ -35,8 +38,9 @@ func Lookup(name string) (Primitive, bool) {
 	return p, ok
 }
 
-func effect(r run) Primitive { return Primitive{Effect: true, Run: r} }
-func pure(r run) Primitive   { return Primitive{Run: r} }
+func effect(r run) Primitive   { return Primitive{Effect: true, Run: r} }
+func harmless(r run) Primitive { return Primitive{Effect: true, Harmless: true, Run: r} }
+func pure(r run) Primitive     { return Primitive{Run: r} }
 
 // The compiler knows a pure primitive by the prefix primPure.
 var primitives = map[string]Primitive{
@@ -69,7 +73,7 @@ var primitives = map[string]Primitive{
 
 	"primOpen":          effect(openFile),
 	"primClose":         effect(closeFile),
-	"primFlush":         effect(flushHandle),
+	"primFlush":         harmless(flushHandle),
 	"primSeek":          effect(seek),
 	"primReadChar":      effect(readText(firstRune)),
 	"primReadLine":      effect(readText(restOfLine)),
@@ -97,14 +101,14 @@ var primitives = map[string]Primitive{
 	"primCopyFile":          effect(onPaths("copy", copyFile)),
 	"primLock":              effect(lock),
 
-	"primGetArgs":     effect(getArgs),
-	"primGetProgName": effect(getProgName),
-	"primGetEnv":      effect(getEnv),
+	"primGetArgs":     harmless(getArgs),
+	"primGetProgName": harmless(getProgName),
+	"primGetEnv":      harmless(getEnv),
 	"primSetEnv":      effect(setEnv),
 	"primUnsetEnv":    effect(unsetEnv),
 	"primGetHostname": effect(getHostname),
 	"primGetPID":      effect(getPID),
-	"primExit":        effect(exit),
+	"primExit":        harmless(exit),
 
 	"primSystem":           effect(system),
 	"primEvalCommand":      effect(evalCommand),

@@ -3,6 +3,7 @@ package session
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"pulltab/compiler"
 	"pulltab/compiler/core"
@@ -17,7 +18,8 @@ import (
 type Goal struct {
 	session  *Session
 	compiled *compiler.Goal
-	code     *fair.Code
+	code     func() *fair.Code // optimises it the first time
+	brief    *briefGoal        // or nil
 	text     string
 }
 
@@ -28,16 +30,34 @@ func (s *Session) Compile(expression string) (goal *Goal, err error) {
 	if err != nil {
 		return nil, err
 	}
-	code := emit.Program(s.optimize(explain.NameLambdas(compiled.Program)), emit.Options{})
-	code.Untyped = compiled.ReadsUntyped()
-	s.options.Debug.print(codeStage, code)
-	s.options.Debug.print(nativeStage, fair.NativeListing(code))
-	return &Goal{s, compiled, code, expression}, nil
+	program, debug := explain.NameLambdas(compiled.Program), s.options.Debug
+	goal = &Goal{session: s, compiled: compiled, brief: s.try(compiled, program), text: expression}
+	goal.code = sync.OnceValue(func() *fair.Code {
+		code := emitGoal(compiled, debug.optimize(program))
+		debug.print(codeStage, code)
+		debug.print(nativeStage, fair.NativeListing(code))
+		return code
+	})
+	if goal.brief == nil {
+		goal.code()
+	}
+	return goal, nil
+}
+
+func emitGoal(goal *compiler.Goal, program *core.Program) *fair.Code {
+	code := emit.Program(program, emit.Options{})
+	code.Untyped = goal.ReadsUntyped()
+	return code
 }
 
 // Start returns a new search for the goal's answers, with the strategy, limits and I/O that
 // its session has now.
-func (g *Goal) Start() *Search { return g.session.start(g.compiled, g.code) }
+func (g *Goal) Start() *Search {
+	if g.brief.holdsUnder(g.session.options) {
+		return g.session.start(g.compiled, g.brief.code)
+	}
+	return g.session.start(g.compiled, g.code())
+}
 
 // Start compiles a goal, and returns its search without having run any of it.
 func (s *Session) Start(expression string) (*Search, error) {
@@ -61,11 +81,11 @@ func (s *Session) compile(goal string) (*compiler.Goal, error) {
 	return compiled, nil
 }
 
-func (s *Session) optimize(program *core.Program) *core.Program {
-	if d := s.options.Debug; !slices.Contains(d.Skip, allPasses) {
+func (d Debug) optimize(program *core.Program) *core.Program {
+	if !slices.Contains(d.Skip, allPasses) {
 		program = optimize.Program(program, optimize.Options{Skip: d.Skip, Print: d.Print, Out: d.Out})
 	}
-	s.options.Debug.print(optimizedStage, program)
+	d.print(optimizedStage, program)
 	return program
 }
 

@@ -30,11 +30,11 @@ func goalFormat() executable.Format[savedGoal] {
 // Save returns the compiled goal as bytes, for [Session.StartSaved] in this very binary.
 func (g *Goal) Save() (saved []byte, err error) {
 	defer catchPanic(&err)
-	if g.code.Err != nil {
-		return nil, &LimitError{Fixed: g.code.Err.Error()}
+	if g.code().Err != nil {
+		return nil, &LimitError{Fixed: g.code().Err.Error()}
 	}
 	goal := g.compiled.Tree
-	if saved, err = goalFormat().Encode(&savedGoal{&tree.Goal{Free: goal.Free, Type: goal.Type}, g.code}); err != nil {
+	if saved, err = goalFormat().Encode(&savedGoal{&tree.Goal{Free: goal.Free, Type: goal.Type}, g.code()}); err != nil {
 		panic(err)
 	}
 	return saved, nil

@@ -1,0 +1,77 @@
+package session
+
+import (
+	"context"
+	"errors"
+	"runtime/debug"
+	"slices"
+
+	"pulltab/compiler"
+	"pulltab/compiler/core"
+	"pulltab/fair"
+	"pulltab/fair/host"
+	"pulltab/fair/queue"
+)
+
+// To optimise a large program takes seconds, and most goals need far less than that to run. So such a goal is first
+// tried without the optimiser, in a world where it can do nothing. If it ends there soon, it is brief, and is run so for real.
+const (
+	leastNodesForTrial = 15_000
+	trialStepsPerNode  = 64 // about a tenth of the optimiser's time
+)
+
+// A briefGoal is the code of one that has ended soon with these arguments and this environment.
+type briefGoal struct {
+	code      *fair.Code
+	args, env []string
+}
+
+func (b *briefGoal) holdsUnder(o Options) bool {
+	return b != nil && divesFirst(o.Strategy) && slices.Equal(b.args, o.IO.Args) && slices.Equal(b.env, o.IO.Env)
+}
+
+// divesFirst reports whether a small search gives its values in an order that the optimiser does not change.
+func divesFirst(s Strategy) bool { return s == Fair || s == DepthFirst }
+
+// try returns nil unless a goal's program is large, and the goal is brief.
+func (s *Session) try(goal *compiler.Goal, program *core.Program) *briefGoal {
+	o, nodes := s.options, int64(0)
+	for _, f := range program.Funcs {
+		core.Walk(f.Body, func(core.Expr) bool { nodes++; return true })
+	}
+	if nodes < leastNodesForTrial || !divesFirst(o.Strategy) || len(o.Debug.Skip)+len(o.Debug.Print) > 0 {
+		return nil
+	}
+	brief := &briefGoal{emitGoal(goal, program), slices.Clone(o.IO.Args), slices.Clone(o.IO.Env)}
+	ctx, giveUp := context.WithCancel(context.Background())
+	defer giveUp()
+	var trial *fair.Search
+	isLong := func() bool {
+		stats := trial.Stats()
+		return stats.Steps > trialStepsPerNode*nodes || stats.Choices > 0 && stats.Steps > queue.LimitsFor(queue.Unit).HeadStart/2
+	}
+	trial = fair.Start(brief.code, fair.Options{
+		Trial: true, Memory: o.Limits.Memory, IO: newAnswerer(goal.Tree).action,
+		World: host.NewWorld(host.Config{Program: o.IO.Program, Args: o.IO.Args, Env: o.IO.Env}),
+		Progress: func() {
+			if isLong() {
+				giveUp()
+			}
+		},
+	})
+	defer trial.Close()
+	if err := exhaust(ctx, trial); (errors.Is(err, fair.ErrNoMore) || errors.As(err, new(*host.Exit))) && !isLong() {
+		return brief
+	}
+	return nil
+}
+
+// exhaust returns the error with which a search ends.
+func exhaust(ctx context.Context, search *fair.Search) (err error) {
+	defer catchPanic(&err)
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // see Search.run
+	for err == nil {
+		_, err = search.Next(ctx)
+	}
+	return err
+}
