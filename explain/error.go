@@ -42,17 +42,17 @@ func (g *Goal) traceError(ctx context.Context, fault *fair.RuntimeError, mostSte
 
 // wrapAction keeps a frame for the user's call while the action that it returns is performed, which is when that goes wrong.
 func (p *preparer) wrapAction(callee *core.Func, place source.Span, args []core.Expr) core.Expr {
-	shown, action, world := newVars(len(args)), &core.Var{Name: "action"}, &core.Var{Name: "world"}
+	shown, action, world := core.NewVars(len(args), "x"), &core.Var{Name: "action"}, &core.Var{Name: "world"}
 	performer := p.lift(note{form: actionForm, name: p.notes[callee.Name].name}, place,
 		slices.Concat([]*core.Var{action}, shown, []*core.Var{world}), p.kept(&core.Apply{Fun: action, Args: []core.Expr{world}}))
 	performer.Hidden += 1 + callee.Hidden
 
-	params, form := newVars(len(args)), callForm
+	params, form := core.NewVars(len(args), "x"), callForm
 	if callee.Library {
 		form = libraryCallForm
 	}
-	call := p.wrapCall(form, callee, place).with(asExprs(params)...)
-	pending := performer.with(slices.Concat([]core.Expr{call}, asExprs(params))...)
+	call := p.wrapCall(form, callee, place).with(core.AsExprs(params)...)
+	pending := performer.with(slices.Concat([]core.Expr{call}, core.AsExprs(params))...)
 	maker := p.lift(note{form: form, name: performer.Display}, place, params, beforeReturn(&core.Partial{Func: pending.Func, Args: pending.Args}))
 	maker.Hidden += callee.Hidden
 	return maker.with(args...)

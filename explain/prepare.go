@@ -111,7 +111,7 @@ func (p *preparer) leaf(e core.Expr) core.Expr {
 	named := slices.DeleteFunc(slices.Clone(l.free), func(v *core.Var) bool { return v.Name == anonymous })
 	if len(named) > 0 && !p.style.keeps() && !p.owner.Library {
 		n := note{form: freeForm, name: p.notes[p.owner.Name].name, free: named}
-		body = p.lift(n, p.owner.Span, named, beforeReturn(body)).with(asExprs(named)...)
+		body = p.lift(n, p.owner.Span, named, beforeReturn(body)).with(core.AsExprs(named)...)
 	}
 	if _, collapses := e.(*core.Var); collapses || len(l.free) > 0 || len(l.lets) > 0 {
 		return beforeReturn(body, l.free...)
@@ -148,8 +148,8 @@ func (p *preparer) expr(e core.Expr, l *leaf) core.Expr {
 	case *core.Apply:
 		return p.apply(e, l)
 	case *core.Prim:
-		params := newVars(len(e.Args))
-		prim := &core.Prim{Name: e.Name, Args: asExprs(params), Span: e.Span}
+		params := core.NewVars(len(e.Args), "x")
+		prim := &core.Prim{Name: e.Name, Args: core.AsExprs(params), Span: e.Span}
 		n := note{form: libraryCallForm, name: emit.OperationName(e.Name)}
 		return p.lift(n, e.Span, params, p.kept(prim)).with(p.exprs(e.Args, l)...)
 	case *core.Call:
@@ -206,7 +206,7 @@ func (p *preparer) join(e *core.Join, l *leaf) {
 
 func (p *preparer) caseOf(e *core.Case, l *leaf) core.Expr {
 	subject, twin := p.expr(e.Scrutinee, l), *e
-	params := newVars(1)
+	params := core.NewVars(1, "x")
 	twin.Scrutinee = params[0]
 	n := note{form: caseForm, name: "case"}
 	startsWith := func(con *core.Constructor) bool {
@@ -251,7 +251,7 @@ func (p *preparer) choice(e *core.Choice, l *leaf) core.Expr {
 		n := note{form: overlapForm, name: p.notes[p.owner.Name].name + subscript(p.overlaps)}
 		return p.lift(n, e.Span, nil, p.tree(side, e.Span)).with()
 	}
-	params := newVars(3)
+	params := core.NewVars(3, "x")
 	choose := p.lift(note{form: choiceForm}, e.Span, params, &core.Case{
 		Scrutinee: params[0], Flexible: true, Span: e.Span,
 		Branches: []core.Branch{{Con: core.False, Body: params[1]}, {Con: core.True, Body: params[2]}},
@@ -263,14 +263,14 @@ func (p *preparer) choice(e *core.Choice, l *leaf) core.Expr {
 func (p *preparer) apply(e *core.Apply, l *leaf) core.Expr {
 	selection, _ := e.Fun.(*core.Call)
 	if selection == nil || p.funcs[selection.Func].Role != core.Selector {
-		params := newVars(1 + len(e.Args))
-		body := &core.Apply{Fun: params[0], Args: asExprs(params[1:])}
+		params := core.NewVars(1+len(e.Args), "x")
+		body := &core.Apply{Fun: params[0], Args: core.AsExprs(params[1:])}
 		return p.lift(note{form: applyForm}, p.place, params, body).with(p.exprs(append([]core.Expr{e.Fun}, e.Args...), l)...)
 	}
 	// A method is selected from a dictionary, and given the unit, its own dictionaries and its arguments.
 	args := slices.Concat(selection.Args, e.Args)
-	params := newVars(len(args))
-	body := &core.Apply{Fun: &core.Call{Func: selection.Func, Args: asExprs(params[:1])}, Args: asExprs(params[1:])}
+	params := core.NewVars(len(args), "x")
+	body := &core.Apply{Fun: &core.Call{Func: selection.Func, Args: core.AsExprs(params[:1])}, Args: core.AsExprs(params[1:])}
 	method := p.lift(note{form: methodForm, name: p.funcs[selection.Func].Display}, selection.Span, params, p.kept(body))
 	method.Hidden += 2
 	for _, arg := range args[2:] {
@@ -314,8 +314,8 @@ func (p *preparer) callsLibrary(callee *core.Func) bool {
 }
 
 func (p *preparer) wrapCall(form form, callee *core.Func, place source.Span) lifted {
-	params := newVars(len(callee.Params))
-	call := &core.Call{Func: callee.Name, Args: asExprs(params), Span: place}
+	params := core.NewVars(len(callee.Params), "x")
+	call := &core.Call{Func: callee.Name, Args: core.AsExprs(params), Span: place}
 	wrapper := p.lift(note{form: form, name: p.notes[callee.Name].name}, place, params, p.kept(call))
 	wrapper.Hidden += callee.Hidden
 	return wrapper
@@ -337,7 +337,7 @@ type lifted struct {
 }
 
 func (f lifted) with(args ...core.Expr) *core.Call {
-	return &core.Call{Func: f.Name, Args: append(asExprs(f.captured), args...), Span: f.Span}
+	return &core.Call{Func: f.Name, Args: append(core.AsExprs(f.captured), args...), Span: f.Span}
 }
 
 // lift adds a function. It captures all of the owner's parameters, so that the owner's call can be shown with it.
@@ -385,20 +385,4 @@ func unbound(e core.Expr, known []*core.Var) (vars []*core.Var) {
 		return true
 	})
 	return vars
-}
-
-func newVars(n int) []*core.Var {
-	vars := make([]*core.Var, n)
-	for i := range vars {
-		vars[i] = &core.Var{Name: "x"}
-	}
-	return vars
-}
-
-func asExprs(vars []*core.Var) []core.Expr {
-	es := make([]core.Expr, len(vars))
-	for i, v := range vars {
-		es[i] = v
-	}
-	return es
 }

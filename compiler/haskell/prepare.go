@@ -66,11 +66,7 @@ func (h *helpers) lift(body core.Expr, more ...*core.Var) (name string, captured
 		Role: core.Generated, Library: h.origin.Library, Params: slices.Concat(vars, more), Body: body,
 	}}
 	h.finish(f)
-	return f.Name, asExprs(vars)
-}
-
-func asExprs(vars []*core.Var) []core.Expr {
-	return mapped(vars, func(v *core.Var) core.Expr { return v })
+	return f.Name, core.AsExprs(vars)
 }
 
 // elaborate deals with dictionaries, newtypes and what is built in. It changes e, which is a copy.
@@ -202,7 +198,7 @@ func fixHeads(e core.Expr) core.Expr {
 			for i, b := range c.Branches {
 				head := b.Literal
 				if b.Con != nil {
-					head = &core.Con{Con: b.Con, Args: asExprs(b.Fields)}
+					head = &core.Con{Con: b.Con, Args: core.AsExprs(b.Fields)}
 				}
 				known.Branches[i].Body = substitute(b.Body, v, head)
 			}
@@ -278,7 +274,7 @@ func (h *helpers) makeUniform(f *function) {
 		name, captured := h.lift(&lifted, v)
 		return &core.Call{Func: name, Args: append(captured, flatten(c.Scrutinee))}
 	}
-	if c, ok := f.Body.(*core.Case); ok && len(c.Branches) > 0 && slices.Contains(asExprs(f.Params), c.Scrutinee) {
+	if c, ok := f.Body.(*core.Case); ok && len(c.Branches) > 0 && slices.Contains(core.AsExprs(f.Params), c.Scrutinee) {
 		f.Body = core.Map(c, flatten)
 	} else {
 		f.Body = flatten(f.Body)

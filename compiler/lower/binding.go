@@ -99,7 +99,7 @@ func external(name string, params []*core.Var, span source.Span) core.Expr {
 	case name == "failed":
 		return &core.Fail{Reason: core.Failed, Span: span}
 	}
-	return &core.Prim{Name: name, Args: exprs(params)}
+	return &core.Prim{Name: name, Args: core.AsExprs(params)}
 }
 
 // block lowers the bindings of a let or where around what body returns.
@@ -162,7 +162,7 @@ func (l *lowerer) lazyMatch(subject *core.Var, p tree.Pattern) []core.Binding {
 	}
 	// Match once, into a tuple of the variables, and select from that.
 	declared := l.nodes(vars)
-	matched := l.matchOne(subject, p, func() core.Expr { return tuple(exprs(l.nodes(vars))) })
+	matched := l.matchOne(subject, p, func() core.Expr { return tuple(core.AsExprs(l.nodes(vars))) })
 	for i, v := range vars {
 		l.locals[v] = meaning{node: declared[i]}
 	}

@@ -32,14 +32,6 @@ func newVars(prefix string, n int) []*core.Var {
 	return vars
 }
 
-func exprs(vars []*core.Var) []core.Expr {
-	es := make([]core.Expr, len(vars))
-	for i, v := range vars {
-		es[i] = v
-	}
-	return es
-}
-
 func applyTo(fun core.Expr, args ...core.Expr) core.Expr {
 	if len(args) == 0 {
 		return fun

@@ -78,10 +78,10 @@ func (l *lowerer) instance(inst *tree.Instance) {
 	for i, method := range class.Methods {
 		field := l.topLevel(methodName(inst, method)+"#field", method.Name, core.Generated, inst.Span)
 		l.takeDicts(field, inst.DictParams)
-		field.Body = l.instanceMethod(inst, i, exprs(field.Params), nil, inst.Span)
+		field.Body = l.instanceMethod(inst, i, core.AsExprs(field.Params), nil, inst.Span)
 		field.Params = append(field.Params, &core.Var{Name: "_"})
 		field.Hidden++
-		dictionary.Args = append(dictionary.Args, &core.Partial{Func: field.Name, Args: exprs(f.Params)})
+		dictionary.Args = append(dictionary.Args, &core.Partial{Func: field.Name, Args: core.AsExprs(f.Params)})
 
 		if m := definitionAt(inst.Methods, i); m != nil {
 			l.defineMethod(methodName(inst, method), m.Binding)

@@ -48,7 +48,7 @@ func (l *lowerer) constructorFunc(c *tree.Constructor, span source.Span) string 
 	if l.constructors[c] == "" {
 		f := l.newFunc(l.unit+"#"+c.Qualified(), c.Name, core.Generated, span)
 		f.Params = newVars("x", len(c.Fields))
-		f.Body = l.construct(c, exprs(f.Params), span)
+		f.Body = l.construct(c, core.AsExprs(f.Params), span)
 		l.constructors[c] = f.Name
 	}
 	return l.constructors[c]
@@ -108,7 +108,7 @@ func (l *lowerer) update(e *tree.Update) core.Expr {
 	}
 	for _, c := range candidates {
 		fields := newVars("x", len(c.Fields))
-		args := exprs(fields)
+		args := core.AsExprs(fields)
 		for i, label := range e.Labels {
 			args[slices.Index(c.Labels, label)] = values[i]
 		}

@@ -51,7 +51,7 @@ func deterministicArity(v *tree.Var) (arity int, marked bool) {
 func (l *lowerer) deterministic(d definition, params []*core.Var, b *tree.Binding, arity int) core.Expr {
 	more := newVars("x", arity-len(params))
 	values := l.setFunction("values", slices.Concat(params, more), b.Span, func(args []*core.Var) core.Expr {
-		return applyTo(l.allRules(d, args[:len(params):len(params)], b), exprs(args[len(params):])...)
+		return applyTo(l.allRules(d, args[:len(params):len(params)], b), core.AsExprs(args[len(params):])...)
 	})
 	cell := newVars("x", 2)
 	first := &core.Case{Scrutinee: values, Span: b.Span, Branches: []core.Branch{{Con: core.Cons, Fields: cell, Body: cell[0]}}}
@@ -68,7 +68,7 @@ func (l *lowerer) setFunction(name string, args []*core.Var, span source.Span, b
 	f, params := l.localFunc(name, core.Generated, span), newVars("x", len(args))
 	f.Body = body(params)
 	takeTuple(f, params)
-	return &core.Prim{Name: encapsulate, Span: span, Args: []core.Expr{&core.Partial{Func: f.Name}, tuple(exprs(args))}}
+	return &core.Prim{Name: encapsulate, Span: span, Args: []core.Expr{&core.Partial{Func: f.Name}, tuple(core.AsExprs(args))}}
 }
 
 // passCaptured makes arguments of the variables that the functions of setFunction were found to

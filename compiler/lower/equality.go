@@ -56,11 +56,11 @@ func (l *lowerer) structuralField(inst *tree.Instance, f *core.Func) core.Expr {
 	l.takeDicts(field, inst.DictParams)
 	field.Body = &core.Con{Con: core.False}
 	if comparesParts(inst) {
-		field.Body = l.allStructural(exprs(field.Params))
+		field.Body = l.allStructural(core.AsExprs(field.Params))
 	}
 	field.Params = append(field.Params, &core.Var{Name: "_"})
 	field.Hidden++
-	return &core.Partial{Func: field.Name, Args: exprs(f.Params)}
+	return &core.Partial{Func: field.Name, Args: core.AsExprs(f.Params)}
 }
 
 func (l *lowerer) allStructural(dicts []core.Expr) core.Expr {

@@ -101,7 +101,7 @@ func (c *closure) close(closures map[string]*closure) {
 		if f == nil || f.has == nil {
 			return args
 		}
-		return slices.Concat(exprs(here(f.dicts...)), args[:f.ownDicts], exprs(here(f.vars...)), args[f.ownDicts:])
+		return slices.Concat(core.AsExprs(here(f.dicts...)), args[:f.ownDicts], core.AsExprs(here(f.vars...)), args[f.ownDicts:])
 	}
 	c.Body = core.Rewrite(c.Body, func(e core.Expr) core.Expr {
 		switch e := e.(type) {

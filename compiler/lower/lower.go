@@ -66,7 +66,7 @@ func Goal(g *tree.Goal, opts Options) ([]*core.Func, source.Diagnostics) {
 	}
 	f.HoldsFunctions = reaches(shown, isFunctionType, map[*tree.TypeCon]bool{})
 	if len(free) > 0 {
-		f.Body = &core.Free{Vars: free, Body: tuple(append([]core.Expr{f.Body}, exprs(free)...))}
+		f.Body = &core.Free{Vars: free, Body: tuple(append([]core.Expr{f.Body}, core.AsExprs(free)...))}
 	}
 	return l.finish(f)
 }

@@ -143,7 +143,7 @@ func (l *lowerer) recordUses(argument *core.Var, p tree.Pattern, used []*tree.Va
 		}
 	}
 	parts := l.localFunc("parts", core.Generated, p.Place(), &core.Var{Name: "value"})
-	parts.Body = l.matchOne(parts.Params[0], p, func() core.Expr { return tuple(exprs(l.nodes(used))) })
+	parts.Body = l.matchOne(parts.Params[0], p, func() core.Expr { return tuple(core.AsExprs(l.nodes(used))) })
 	sampleParts := func() core.Expr {
 		return &core.Call{Func: parts.Name, Args: []core.Expr{l.sample(argument)}, Span: p.Place()}
 	}

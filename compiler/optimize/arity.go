@@ -33,10 +33,10 @@ func (o *optimizer) raiseArities(p *core.Program) *core.Program {
 		if !ok {
 			continue
 		}
-		more := newVars(len(g.function(closure.Func).Params)-len(closure.Args), "a")
-		worker := o.derive(f, slices.Concat(f.Params, more), &core.Apply{Fun: f.Body, Args: asExprs(more)})
-		f.Params = newVars(len(f.Params), "x")
-		f.Body = &core.Partial{Func: worker.Name, Args: asExprs(f.Params)}
+		more := core.NewVars(len(g.function(closure.Func).Params)-len(closure.Args), "a")
+		worker := o.derive(f, slices.Concat(f.Params, more), &core.Apply{Fun: f.Body, Args: core.AsExprs(more)})
+		f.Params = core.NewVars(len(f.Params), "x")
+		f.Body = &core.Partial{Func: worker.Name, Args: core.AsExprs(f.Params)}
 		p.Funcs = append(p.Funcs, worker)
 	}
 	return p

@@ -134,5 +134,5 @@ func (s *simplifier) outline(body core.Expr, vars []*core.Var, env *env, k *cont
 	}
 	label := &core.Label{Name: "j"}
 	s.wrappers = append(s.wrappers, &core.Join{Label: label, Params: params, Target: target})
-	return &core.Jump{Label: label, Args: asExprs(vars)}
+	return &core.Jump{Label: label, Args: core.AsExprs(vars)}
 }

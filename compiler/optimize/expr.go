@@ -104,23 +104,7 @@ func patternOf(b core.Branch) core.Expr {
 	if b.Con == nil {
 		return b.Literal
 	}
-	return &core.Con{Con: b.Con, Args: asExprs(b.Fields)}
-}
-
-func asExprs(vars []*core.Var) []core.Expr {
-	exprs := make([]core.Expr, len(vars))
-	for i, v := range vars {
-		exprs[i] = v
-	}
-	return exprs
-}
-
-func newVars(n int, name string) []*core.Var {
-	vars := make([]*core.Var, n)
-	for i := range vars {
-		vars[i] = &core.Var{Name: name}
-	}
-	return vars
+	return &core.Con{Con: b.Con, Args: core.AsExprs(b.Fields)}
 }
 
 // contains reports whether e or a part of it satisfies test.

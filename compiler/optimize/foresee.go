@@ -193,7 +193,7 @@ func copyCase(c *core.Case, subject core.Expr, s sight, branch func(core.Expr, s
 	}
 	for i, b := range c.Branches {
 		inner := s
-		out.Branches[i].Fields = newVars(len(b.Fields), "x")
+		out.Branches[i].Fields = core.NewVars(len(b.Fields), "x")
 		for n, field := range b.Fields {
 			inner = inner.with(field, out.Branches[i].Fields[n], false)
 		}

@@ -69,7 +69,7 @@ func (s *simplifier) fused(reader *function, i int, maker *function, span source
 			if is[*core.Con](e) {
 				return &core.Jump{Label: read, Args: []core.Expr{e}}
 			}
-			again := &core.Call{Func: reader.Name, Args: asExprs(reader.Params)}
+			again := &core.Call{Func: reader.Name, Args: core.AsExprs(reader.Params)}
 			again.Args[i] = e
 			return again
 		})}

@@ -84,7 +84,7 @@ func (v *invariant) passesOn(e core.Expr) bool {
 // open makes the two functions, and reports whether the first ever comes to the other.
 func (v *invariant) open(o *optimizer) (opened bool) {
 	f, param := v.function, v.function.Params[v.position]
-	fields, whole := newVars(v.con.Arity, param.Name), &core.Con{Con: v.con}
+	fields, whole := core.NewVars(v.con.Arity, param.Name), &core.Con{Con: v.con}
 	for i, field := range fields {
 		if whole.Args = append(whole.Args, field); !slices.Contains(v.used, i) {
 			whole.Args[i] = &core.Con{Con: core.Unit}
@@ -111,7 +111,7 @@ func (v *invariant) open(o *optimizer) (opened bool) {
 		}
 		if e = core.Map(e, inside); known != nil && v.passesOn(e) {
 			call := e.(*core.Call)
-			call.Func, call.Args, opened = v.further.Name, replaceBy(call.Args, v.position, asExprs(known), v.used), true
+			call.Func, call.Args, opened = v.further.Name, replaceBy(call.Args, v.position, core.AsExprs(known), v.used), true
 		}
 		return e
 	}

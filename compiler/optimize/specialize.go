@@ -179,8 +179,8 @@ func (s *simplifier) instance(f *function, patterns []*pattern, extra int, budge
 	}
 	var body core.Expr = let
 	if extra > 0 {
-		more := newVars(extra, "a")
-		params, body = append(params, more...), &core.Apply{Fun: let, Args: asExprs(more)}
+		more := core.NewVars(extra, "a")
+		params, body = append(params, more...), &core.Apply{Fun: let, Args: core.AsExprs(more)}
 	}
 	instance := r.add(r.derive(f.Func, params, body))
 	instance.Dicts, instance.Hidden, instance.TakesPlace = 0, hidden, takesPlace

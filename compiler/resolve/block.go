@@ -274,7 +274,7 @@ func distinct(uses []*tree.Binding) []*tree.Binding {
 func (r *resolver) functionRule(p *pendingBinding, e equation) *tree.Rule {
 	if p.Var != nil && len(e.args) != p.Var.Arity {
 		r.errorf(e.Left.Place(), "this rule of `%s` has %s, but its first rule has %s",
-			p.Var.Name, count(len(e.args), "argument"), count(p.Var.Arity, "argument")).Hints =
+			p.Var.Name, source.Count(len(e.args), "argument"), source.Count(p.Var.Arity, "argument")).Hints =
 			[]string{"All rules of a function have the same number of arguments. A pattern such as `(x:xs)` or `(Just x)` needs parentheses."}
 	}
 	return r.rule(at(e), e.args, e.Right, inFunctionRule)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pulltab/compiler/tree"
+	"pulltab/parser/source"
 	"pulltab/parser/syntax"
 )
 
@@ -156,7 +157,7 @@ func (s *patternScope) applied(node tree.Node, name *syntax.Name, args []syntax.
 			return &tree.ConPattern{Node: node, Con: v, Args: s.patterns(args)}
 		}
 		d := s.errorf(node.Span, "the constructor `%s` takes %s, but this pattern gives it %s",
-			name, count(len(v.Fields), "argument"), count(len(args), "argument"))
+			name, source.Count(len(v.Fields), "argument"), source.Count(len(args), "argument"))
 		if len(args) == 0 {
 			d.Hints = []string{fmt.Sprintf("A constructor and its arguments need parentheses: `(%s ...)`.", name)}
 		}

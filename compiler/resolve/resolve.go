@@ -160,14 +160,3 @@ func (r *resolver) again(span, first source.Span, format string, args ...any) {
 }
 
 func at(n interface{ Place() source.Span }) tree.Node { return tree.Node{Span: n.Place()} }
-
-// count words a number of things: "1 argument", "2 arguments".
-func count(n int, thing string) string {
-	switch n {
-	case 0:
-		return "no " + thing + "s"
-	case 1:
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%d %ss", n, thing)
-}

@@ -10,6 +10,7 @@ import (
 
 	"pulltab/compiler/habits"
 	"pulltab/compiler/tree"
+	"pulltab/parser/source"
 )
 
 // advise guesses which of the common mistakes led to a mismatch. It returns "" if none fits.
@@ -96,15 +97,15 @@ func (c *checker) adviseOnArity(m mismatch) string {
 	_, isLambda := m.at.(*tree.Lambda)
 	switch lacking := len(found) - len(expected); {
 	case lacking > 0 && isLambda:
-		return fmt.Sprintf("The function has %s too many.", count(lacking, "parameter"))
+		return fmt.Sprintf("The function has %s too many.", source.Count(lacking, "parameter"))
 	case lacking > 0:
 		if len(expected) == 0 && m.why.kind == argument && !m.why.nested && m.why.of != nil &&
 			!isOperator(m.why.of.Name) && fits(result, m.expected) {
-			return fmt.Sprintf("It is a function that still needs %s. A call goes in brackets when it is an argument, as in f (g x).", count(lacking, "argument"))
+			return fmt.Sprintf("It is a function that still needs %s. A call goes in brackets when it is an argument, as in f (g x).", source.Count(lacking, "argument"))
 		}
-		return fmt.Sprintf("It is a function that still needs %s.", count(lacking, "argument"))
+		return fmt.Sprintf("It is a function that still needs %s.", source.Count(lacking, "argument"))
 	case lacking < 0 && m.why.kind == ruleResult && !m.why.nested:
-		return fmt.Sprintf("The rule has %s, but the type has %d. Is a parameter missing?", count(m.why.index, "parameter"), m.why.index+len(expected))
+		return fmt.Sprintf("The rule has %s, but the type has %d. Is a parameter missing?", source.Count(m.why.index, "parameter"), m.why.index+len(expected))
 	case lacking < 0 && len(found) == 0:
 		return "A function is expected. Are the arguments in the wrong order, or has this been given one too many?"
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pulltab/compiler/tree"
+	"pulltab/parser/source"
 )
 
 func (c *checker) checkSuperclassCycles() {
@@ -34,7 +35,7 @@ func (c *checker) declareClasses() {
 		c.at = class.Span
 		if len(class.Params) != 1 {
 			c.require("MultiParamTypeClasses", class.Span,
-				fmt.Sprintf("the class `%s` has %s instead of one", class.Name, count(len(class.Params), "parameter")))
+				fmt.Sprintf("the class `%s` has %s instead of one", class.Name, source.Count(len(class.Params), "parameter")))
 		}
 		c.checkContextForm(class.Supers)
 		for _, method := range class.Methods {

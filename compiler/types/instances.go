@@ -179,7 +179,7 @@ func (c *checker) addInstance(inst *tree.Instance) bool {
 
 func (c *checker) checkHeadForm(inst *tree.Instance) {
 	if n := len(inst.Head.Args); n != 1 {
-		c.require("MultiParamTypeClasses", inst.Span, fmt.Sprintf("the instance `%s` is for %s instead of one", inst.Head, count(n, "type")))
+		c.require("MultiParamTypeClasses", inst.Span, fmt.Sprintf("the instance `%s` is for %s instead of one", inst.Head, source.Count(n, "type")))
 	}
 	for _, arg := range inst.Head.Args {
 		head, _ := tree.Head(arg)

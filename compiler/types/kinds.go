@@ -180,7 +180,7 @@ func (s *kindScope) checkContext(context []tree.Constraint) {
 		class := con.Class
 		if len(con.Args) != len(class.Params) {
 			s.report(con.Span, fmt.Sprintf("the class `%s` takes %s, but is given %d",
-				class.Name, count(len(class.Params), "type"), len(con.Args)))
+				class.Name, source.Count(len(class.Params), "type"), len(con.Args)))
 			continue
 		}
 		for i, arg := range con.Args {
@@ -214,7 +214,7 @@ func (s *kindScope) checkKind(t tree.Type, expected *kind) {
 		at = head.Span
 		if head.Con.Synonym != nil && len(args) < len(head.Con.Params) {
 			s.report(at, fmt.Sprintf("the type synonym `%s` needs %s, but is given %d",
-				head.Con.Name, count(len(head.Con.Params), "argument"), len(args)),
+				head.Con.Name, source.Count(len(head.Con.Params), "argument"), len(args)),
 				"A synonym always takes all of its arguments. A newtype can do with fewer.")
 			return
 		}
@@ -223,7 +223,7 @@ func (s *kindScope) checkKind(t tree.Type, expected *kind) {
 		function := &kind{from: &kind{open: true}, to: &kind{open: true}}
 		if !unifyKinds(function, k, new(budget)) {
 			s.report(at, fmt.Sprintf("the type `%s` takes %s, but is given %d in `%s`",
-				show(head), count(i, "argument"), len(args), show(t)),
+				show(head), source.Count(i, "argument"), len(args), show(t)),
 				"Is an arrow, a comma or a pair of brackets missing?")
 			return
 		}
@@ -242,11 +242,11 @@ func (s *kindScope) reportKind(at source.Span, t tree.Type, found, expected *kin
 	case found.follow() != nil && found.follow().open, expected.follow() != nil && expected.follow().open:
 		s.report(at, fmt.Sprintf("the kind of `%s` would have to contain itself", show(t)))
 	case lacking > 0 && expected.follow() == nil:
-		s.report(at, fmt.Sprintf("the type `%s` needs %s", show(t), count(lacking, "more argument")),
+		s.report(at, fmt.Sprintf("the type `%s` needs %s", show(t), source.Count(lacking, "more argument")),
 			kinds+".", "A type with arguments goes in brackets when it is an argument itself, as in [Maybe Int] or T (Maybe Int).")
 	case lacking < 0:
 		s.report(at, kinds, fmt.Sprintf("The type here must still take %s, as Maybe does and Maybe Int does not.",
-			count(kindArity(expected), "argument")))
+			source.Count(kindArity(expected), "argument")))
 	default:
 		s.report(at, kinds)
 	}

@@ -102,16 +102,16 @@ func (c *checker) reportTooManyArguments(fun tree.Expr, t tree.Type, takes, give
 	}
 	advice := c.adviseOnExtraArgument(t, extra)
 	if takes == 0 {
-		c.report(fun.Place(), fmt.Sprintf("%s is not a function, but is given %s", name, count(given, "argument")),
+		c.report(fun.Place(), fmt.Sprintf("%s is not a function, but is given %s", name, source.Count(given, "argument")),
 			typed, cmp.Or(advice, "Is an operator or a comma missing, or is the next line indented too far?"))
 		return
 	}
-	c.report(extra.Place(), fmt.Sprintf("%s takes %s, but is given %d", name, count(takes, "argument"), given),
+	c.report(extra.Place(), fmt.Sprintf("%s takes %s, but is given %d", name, source.Count(takes, "argument"), given),
 		typed, cmp.Or(advice, "Are brackets missing? f (g x) passes one argument, and f g x passes two."))
 }
 
 func (c *checker) reportTooManyParameters(b *tree.Binding, rule *tree.Rule, t tree.Type, takes int) {
 	c.report(rule.Patterns[takes].Place(),
-		fmt.Sprintf("this rule of `%s` has %s, but the type `%s` takes %s", b.Var.Name, count(len(rule.Patterns), "parameter"), show(t), count(takes, "argument")),
+		fmt.Sprintf("this rule of `%s` has %s, but the type `%s` takes %s", b.Var.Name, source.Count(len(rule.Patterns), "parameter"), show(t), source.Count(takes, "argument")),
 		"A type has one arrow for each parameter, and the result comes last.")
 }

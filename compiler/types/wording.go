@@ -43,17 +43,6 @@ func isOperator(name string) bool {
 	return !unicode.IsLetter(first) && !strings.ContainsRune("_([", first)
 }
 
-// count returns "no arguments", "1 argument" or "2 arguments".
-func count(n int, noun string) string {
-	switch n {
-	case 0:
-		return "no " + noun + "s"
-	case 1:
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // ordinal returns "1st" for the index 0.
 func ordinal(index int) string {
 	n, suffix := index+1, "th"
