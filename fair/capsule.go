@@ -249,10 +249,10 @@ func (m *machine) yieldFromCapsule() {
 		return
 	}
 	m.noteValue(d)
-	m.discard()
+	m.discardAndDive()
 	m.leaveCapsule()
 	rest := graph.Nil
-	if d.waiting() > 0 || d.stuck != nil || d.fails() {
+	if d.task != nil || d.waiting() > 0 || d.stuck != nil || d.fails() {
 		rest = m.newRedex(m.program.Runtime.NextValue, m.slot(0))
 	} else {
 		d.releasePin()

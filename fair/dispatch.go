@@ -241,12 +241,8 @@ func (m *machine) dropFailed(origin int, loops bool) {
 		m.endTree(treeFail, graph.Small(0))
 	case origin < d.level:
 		m.loseArgument(origin, loops)
-	case len(d.alternatives) > 0 && m.dives(d):
-		t := d.task
-		m.backtrack(d, t)
-		m.activate(t)
 	default:
-		m.discard()
+		m.discardAndDive()
 	}
 }
 

@@ -83,7 +83,17 @@ func (m *machine) splitInDive(variable graph.Ref, patterns []bytecode.Pattern, s
 	m.begin(d, t, variable, patterns[0])
 }
 
-// backtrack turns a task that has ended, and has been deactivated, into its newest alternative.
+// discardAndDive is discard. If a dive has an alternative left, it makes that the running task at once.
+func (m *machine) discardAndDive() {
+	if d, t := m.d, m.d.task; len(d.alternatives) > 0 && m.dives(d) {
+		m.backtrack(d, t)
+		m.activate(t)
+	} else {
+		m.discard()
+	}
+}
+
+// backtrack turns a task that has ended into its newest alternative.
 func (m *machine) backtrack(d *dispatcher, t *task) {
 	last := len(d.alternatives) - 1
 	a := &d.alternatives[last]

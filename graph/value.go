@@ -9,7 +9,7 @@ func (h *Heap) CopySmallValue(r Ref, level int, owner Owner) (copied Ref, nodes 
 	if !r.IsNode() {
 		return r, 0, true
 	}
-	c, top := valueCopier{heap: h, level: OwnerAt(level, 0), header: Header(owner) | Ground}, h.Top
+	c, top := valueCopier{heap: h, level: OwnerAt(level, 0), header: Header(owner) | Ground, left: 4 * mostValueNodes}, h.Top
 	if copied = c.copy(r); copied == None {
 		h.Top = top
 	}
@@ -17,25 +17,28 @@ func (h *Heap) CopySmallValue(r Ref, level int, owner Owner) (copied Ref, nodes 
 }
 
 type valueCopier struct {
-	heap         *Heap
-	level        Owner
-	header       Header // of a copy, without its label
-	nodes, links int
+	heap   *Heap
+	level  Owner
+	header Header // of a copy, without its label
+	nodes  int
+	left   int // how many more indirections and overlays it may follow
 }
+
+func (c *valueCopier) isInside(header Header) bool { return (Owner(header) - c.level).Level() == 0 }
 
 // copy returns None if it gives up. It shares a constructor that turns out to be finished, and marks it so.
 func (c *valueCopier) copy(node Ref) Ref {
 	h := c.heap
 	mem, header := h.base, h.Header(node)
-	for ; ; header = Header(*word(mem, node)) {
-		kind := header.Kind()
-		if kind <= Partial && header&Ground != 0 || kind == Float || kind == Big {
+	for ; header&(KindMask|Ground) != Header(Constructor); header = Header(*word(mem, node)) {
+		switch kind := header.Kind(); {
+		case kind == Overlay && c.isInside(header), kind == Indirection:
+		case kind <= Partial && header&Ground != 0, kind == Float, kind == Big:
 			return node
-		} else if kind != Indirection && (Owner(header)-c.level).Level() != 0 {
+		default:
 			return None
-		} else if kind == Constructor {
-			break
-		} else if c.links++; kind != Indirection && kind != Overlay || c.links > 4*mostValueNodes {
+		}
+		if c.left--; c.left < 0 {
 			return None
 		} else if node = *word(mem, node+WordSize); !node.IsNode() {
 			return node
@@ -43,7 +46,7 @@ func (c *valueCopier) copy(node Ref) Ref {
 	}
 	size := Ref(1+h.shapes[header.Symbol()].fields) * WordSize
 	copied, finished := h.Top, true
-	if c.nodes++; c.nodes > mostValueNodes || copied+size > h.end {
+	if c.nodes++; c.nodes > mostValueNodes || copied+size > h.end || !c.isInside(header) {
 		return None
 	}
 	h.Top += size
@@ -52,7 +55,7 @@ func (c *valueCopier) copy(node Ref) Ref {
 		if original := field; field.IsNode() {
 			if field = c.copy(field); field == None {
 				return None
-			} else if Header(*word(mem, original)).Kind() == Indirection && *word(mem, original+WordSize) == field {
+			} else if finished && Header(*word(mem, original)).Kind() == Indirection && *word(mem, original+WordSize) == field {
 				*word(mem, node+at) = field
 				h.Remember(node)
 			} else if field != original {

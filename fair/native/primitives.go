@@ -25,17 +25,32 @@ func (t *translator) primitive() {
 	case "solve":
 		simply = t.solve
 	}
+	t.storeAll(noSlot)
+	t.startAt(t.index)
+	start := t.Here()
+	t.enterAt(start)
+	t.thawPrimitive(start)
 	if simply != nil {
 		otherwise := t.Label()
-		t.storeAll(noSlot)
-		t.startAt(t.index)
-		t.enterAt(t.Here())
 		t.BranchMemory(owner, asm.Below, inState(unsafe.Offsetof(State{}.Level)), otherwise)
 		simply(otherwise)
 		t.Mark(otherwise)
 	}
 	t.exit(Slow)
 	t.goOnFromGo()
+}
+
+// thawPrimitive lets its frame be thawed, if that waits for one of the first two arguments or for nothing.
+func (t *translator) thawPrimitive(start asm.Label) {
+	if !t.program.Chooses {
+		return
+	}
+	for _, n := range []int{t.frameSlots(), 0, 1} {
+		t.thawers = append(t.thawers, thawer{t.waitingFor(n), t.rarely(func() {
+			t.Store(inFrame(n), result)
+			t.Jump(start)
+		})})
+	}
 }
 
 // returnResult ends a primitive with the head normal form in result.
