@@ -73,21 +73,22 @@ func (a *Analyser) begin(path string) *build {
 // Analyse checks the file at an absolute path. The diagnostics are also about what it imports.
 // The analysis is nil if the file cannot be read as text.
 func (a *Analyser) Analyse(path string) (*Analysis, source.Diagnostics) {
-	b := a.begin(path)
-	b.target(path)
-	if b.analysed[path] {
-		return a.analyses[path], b.options.forProject(b.diagnostics)
-	}
-	delete(a.analyses, path)
-	return nil, b.diagnostics
+	analysis, diagnostics, _ := a.AnalyseWhile(path, nil)
+	return analysis, diagnostics
 }
 
-// Prepare compiles what Analyse would, but gives up between two modules once wanted is false. It reports whether it has finished.
-func (a *Analyser) Prepare(path string, wanted func() bool) bool {
+// AnalyseWhile is Analyse, but gives up between two modules once wanted is false. What it has compiled by then is kept.
+func (a *Analyser) AnalyseWhile(path string, wanted func() bool) (_ *Analysis, _ source.Diagnostics, finished bool) {
 	b := a.begin(path)
 	b.wanted = wanted
-	b.target(path)
-	return !b.givenUp
+	switch b.target(path); {
+	case b.givenUp:
+		return nil, nil, false
+	case b.analysed[path]:
+		return a.analyses[path], b.options.forProject(b.diagnostics), true
+	}
+	delete(a.analyses, path)
+	return nil, b.diagnostics, true
 }
 
 // Importable returns the names of the modules that the file at a path could import.

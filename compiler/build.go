@@ -23,7 +23,7 @@ type build struct {
 
 	analyses map[string]*Analysis // an Analyser's, or nil
 	analysed map[string]bool      // those that this build has come to
-	wanted   func() bool          // see Analyser.Prepare
+	wanted   func() bool          // see Analyser.AnalyseWhile
 	givenUp  bool
 }
 

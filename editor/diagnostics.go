@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"pulltab/compiler"
 	"pulltab/compiler/habits"
 	"pulltab/parser/source"
 	"pulltab/repl/session"
@@ -15,6 +16,7 @@ import (
 // checkSoon puts a file first among those to be checked.
 func (s *server) checkSoon(path string) {
 	s.due, s.changed = slices.Insert(slices.DeleteFunc(s.due, func(other string) bool { return other == path }), 0, path), path
+	s.siblings = nil
 }
 
 // checkOne reports whether there was anything to do. It puts its work off once the server is no longer idle.
@@ -31,11 +33,15 @@ func (s *server) checkOne(ctx context.Context, idle func() bool) bool {
 		}
 		path := s.due[0]
 		s.due = s.due[1:]
-		if !s.analyser.Prepare(path, idle) {
+		if !s.isWatched(path) {
+			return s.publish(ctx, path, nil)
+		}
+		analysis, all, finished := s.analyser.AnalyseWhile(path, idle)
+		if !finished {
 			s.due = slices.Insert(s.due, 0, path)
 			return nil
 		}
-		return s.publish(ctx, path)
+		return s.publish(ctx, path, s.diagnose(path, analysis, all))
 	}))
 	return true
 }
@@ -44,7 +50,7 @@ func (s *server) checkOne(ctx context.Context, idle func() bool) bool {
 func (s *server) affectedBy(path string) []string {
 	paths := slices.Concat(slices.Sorted(maps.Keys(s.documents)), slices.Sorted(maps.Keys(s.published)))
 	if neighbours, inPackage := s.analyser.Neighbours(path); inPackage {
-		paths = append(paths, neighbours...)
+		paths, s.siblings = append(paths, neighbours...), neighbours
 	}
 	seen := map[string]bool{path: true}
 	return slices.DeleteFunc(paths, func(path string) bool {
@@ -53,14 +59,11 @@ func (s *server) affectedBy(path string) []string {
 	})
 }
 
-func (s *server) publish(ctx context.Context, path string) error {
-	news := publication{URI: s.uriOf(path), Diagnostics: []diagnostic{}}
+func (s *server) publish(ctx context.Context, path string, diagnostics []diagnostic) error {
+	news := publication{URI: s.uriOf(path), Diagnostics: append([]diagnostic{}, diagnostics...)}
 	open := s.documents[path]
 	if open != nil {
 		news.Version = open.version
-	}
-	if s.isWatched(path) {
-		news.Diagnostics = append(news.Diagnostics, s.diagnose(path)...)
 	}
 	before := s.published[path]
 	if delete(s.published, path); len(news.Diagnostics) > 0 {
@@ -75,13 +78,15 @@ func (s *server) publish(ctx context.Context, path string) error {
 func (s *server) isWatched(path string) bool {
 	if s.documents[path] != nil {
 		return !s.inLibrary(path)
+	} else if slices.Contains(s.siblings, path) {
+		return true
 	}
 	neighbours, inPackage := s.analyser.Neighbours(path)
 	return inPackage && slices.Contains(neighbours, path)
 }
 
-func (s *server) diagnose(path string) (diagnostics []diagnostic) {
-	analysis, all := s.analyser.Analyse(path)
+// diagnose returns what to show in a file, of all that its analysis has found.
+func (s *server) diagnose(path string, analysis *compiler.Analysis, all source.Diagnostics) (diagnostics []diagnostic) {
 	var elsewhere []source.Diagnostic
 	for _, d := range all {
 		if d.Span.File != nil && d.Span.File.Name == path {

@@ -177,11 +177,11 @@ func TestRename(t *testing.T) {
 		})
 	}
 	c := startPackage(t)
-	c.write("Default.curry", "f :: Int -> Int\nf 0 = 1\nf'default _ = 2\n")
+	c.write("Default.curry", "f :: Int -> Int\nf 0 = 1\nf'default _ = 2\nf'pre :: Int -> Bool\nf'pre n = n >= 0\n")
 	var edit workspaceEdit
 	c.check(c.ask("rename", "Default.curry", "‸f 0", object{"newName": "go"}, &edit))
 	c.apply(edit.Changes)
-	same(t, c.texts["Default.curry"], "go :: Int -> Int\ngo 0 = 1\ngo'default _ = 2\n")
+	same(t, c.texts["Default.curry"], "go :: Int -> Int\ngo 0 = 1\ngo'default _ = 2\ngo'pre :: Int -> Bool\ngo'pre n = n >= 0\n")
 	for _, r := range [][3]string{
 		{"let ‸w", "box", "would be"}, {"(Circle ‸radius)", "two words", "not a name"}, {"= ‸area s", "unit", "would be"},
 		{"= ‸area s", "where", "an error"}, {"3 ‸* radius", "**", "the library"}, {"a <+> ‸b", "a", "would be"},
@@ -313,7 +313,7 @@ func TestUnchangedModulesAreKept(t *testing.T) {
 	}
 	buffers[filepath.Join(c.dir, "src", "Shapes.curry")] = shapes + "\n"
 	asked := 0
-	if analyser.Prepare(file, func() bool { asked++; return asked < 2 }) {
+	if _, _, finished := analyser.AnalyseWhile(file, func() bool { asked++; return asked < 2 }); finished {
 		t.Error("it must give up after Shapes")
 	} else if third, _ := analyser.Analyse(file); third.IsFaulty() {
 		t.Error("giving up must leave no trace")

@@ -8,6 +8,9 @@ import (
 	"strings"
 
 	"pulltab/compiler"
+	"pulltab/compiler/contract"
+	"pulltab/compiler/resolve"
+	"pulltab/compiler/tree"
 	"pulltab/parser/source"
 	"pulltab/parser/syntax"
 )
@@ -26,15 +29,16 @@ func (s *server) rename(q *question) (*workspaceEdit, error) {
 		return nil, fmt.Errorf("`%s` is not a name", q.NewName)
 	}
 	edit, renamed := &workspaceEdit{map[string][]textEdit{}}, map[string]string{}
-	for _, a := range s.users(q, mention.Named) {
+	names := s.newNames(mention.Named, q.NewName)
+	for _, a := range s.surroundings(q, mention.Named) {
 		path := a.Parsed.File.Name
-		if a.IsFaulty() && a.Reaches(mention.Named) {
+		if a.IsFaulty() && a.Reaches(mention.Named) && strings.Contains(a.Parsed.File.Text, old) {
 			return nil, fmt.Errorf("%s has errors, so not every use of `%s` can be found", filepath.Base(path), old)
 		}
 		var changes []change
 		for _, m := range a.Mentions {
-			if keyOf(m.Named) == keyOf(mention.Named) {
-				changes = append(changes, change{m.Span, q.NewName})
+			if name, changed := names[keyOf(m.Named)]; changed {
+				changes = append(changes, change{m.Span, name})
 			}
 		}
 		if changes != nil {
@@ -58,6 +62,24 @@ func (s *server) rename(q *question) (*workspaceEdit, error) {
 		}
 	}
 	return edit, nil
+}
+
+// newNames says what gets which name. A function takes the conditions of its contract along, as only their names tie them to it.
+func (s *server) newNames(named resolve.Named, name string) map[key]string {
+	names := map[key]string{keyOf(named): name}
+	function, isFunction := named.(*tree.Var)
+	if !isFunction || function.Module == "" {
+		return names
+	}
+	if declaring, _ := s.analyser.Analyse(keyOf(named).file); declaring != nil {
+		c := contract.Of(declaring.Module, function)
+		for _, condition := range []*tree.Var{c.Pre, c.Post, c.Spec, c.Observer} {
+			if condition != nil {
+				names[keyOf(condition)] = contract.Stem(name) + strings.TrimPrefix(condition.Name, contract.Stem(function.Name))
+			}
+		}
+	}
+	return names
 }
 
 type change struct {

@@ -29,6 +29,7 @@ type server struct {
 	library  string // the folder in which the library's source is written out
 
 	documents map[string]*document // by path
+	siblings  []string             // those of the package that has changed last, so that it is listed only once
 	due       []string             // the paths that are to be checked, in order
 	changed   string               // a path whose neighbours are yet to be put among those
 	published map[string]string    // the last diagnostics of each path that has any

@@ -20,14 +20,18 @@ import (
 // A Contract is the conditions of a function. Each may be nil.
 type Contract struct{ Pre, Post, Spec, Observer *tree.Var }
 
+// Stem returns what the names of a function's conditions start with.
+func Stem(function string) string {
+	if first, _ := utf8.DecodeRuneInString(function); !unicode.IsLetter(first) && first != '_' {
+		return fmt.Sprintf("op_x%X", function) // an operator cannot have a suffix
+	}
+	return function
+}
+
 // Of returns the contract of one of a module's functions.
 func Of(m *tree.Module, f *tree.Var) Contract {
-	stem := f.Name
-	if first, _ := utf8.DecodeRuneInString(stem); !unicode.IsLetter(first) && first != '_' {
-		stem = fmt.Sprintf("op_x%X", stem) // an operator cannot have a suffix
-	}
 	named := func(suffix string) *tree.Var {
-		v, _ := m.Own.Values[stem+suffix].(*tree.Var)
+		v, _ := m.Own.Values[Stem(f.Name)+suffix].(*tree.Var)
 		return v
 	}
 	return Contract{named("'pre"), named("'post"), named("'spec"), named("'post'observe")}

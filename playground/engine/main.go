@@ -6,7 +6,8 @@
 // function "receive", and gives the engine the function "send".
 //
 //	program TEXT   the editor's text, which is checked    problems JSON
-//	enter TEXT     an entry for the prompt                out TEXT, err TEXT, film HTML; and at last ready or failed, with the prompt's name
+//	enter TEXT     an entry for the prompt                out TEXT, err TEXT, film HTML; then strategy NAME and semantics NAME;
+//	                                                      and at last ready or failed, with the prompt's name
 //	input TEXT     a line for a program or the debugger
 //	stop           Ctrl-C
 package main
@@ -114,6 +115,9 @@ func (e *engine) enter(ctx context.Context, entry string) {
 	for len(e.input.lines) > 0 {
 		<-e.input.lines
 	}
+	options := e.console.Session().Options()
+	send("strategy", string(options.Strategy))
+	send("semantics", string(options.Semantics))
 	send(outcome, e.console.Session().Module())
 }
 

@@ -51,12 +51,23 @@ function listen(kind, text) {
     case "film":
       showFilm(text);
       return output.scrollTo(0, output.scrollHeight);
+    case "strategy":
+      return follow(strategy, text);
+    case "semantics":
+      return follow(semantics, text);
     case "ready":
     case "failed":
       return (moduleName = text);
     default:
       print(kind, text);
   }
+}
+
+/** Shows a setting that has been changed at the prompt. @param {HTMLSelectElement} menu @param {string} value */
+function follow(menu, value) {
+  if (known[menu.id] === undefined || known[menu.id] === value) return;
+  if (![...menu.options].some((option) => option.value === value)) menu.append(new Option(value));
+  menu.value = known[menu.id] = value;
 }
 
 /** @param {boolean} now */

@@ -83,6 +83,9 @@ test("the menus set the strategy and the semantics", async (t) => {
   await user.page.selectOption("#strategy", "dfs");
   await user.enter(":set timeout 100ms", "100ms");
   await user.enter("length [1 ..] ? 42", "the time limit of 100ms");
+  await user.enter(":set strategy bfs", "bfs");
+  await user.enter("6 * 7 + 1000", "1042");
+  assert.equal(await user.page.inputValue("#strategy"), "bfs");
 });
 
 test("the examples, with :why, :debug and the pictures", async (t) => {
