@@ -5,7 +5,8 @@
 //
 //   - D (dispatch.go) owns a queue of tasks. It splits a task at a choice (D.1), drops one that has
 //     failed (D.2), yields one that is a value (D.3), and otherwise hands it to N (D.4). A strategy
-//     is only the discipline of that queue (strategy.go, and package queue). dive.go has its common cases.
+//     is only the discipline of that queue (strategy.go, and package queue). dive.go has its common case,
+//     which needs no queue.
 //   - N (normalize.go) walks a value's constructors, and hands each redex that it finds to S.
 //   - S (step.go, with the rare cases in demand.go) evaluates a redex to head normal form. It is a
 //     bytecode machine with its own stack, and makes many steps in a row, up to a budget. Its state is

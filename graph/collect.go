@@ -6,7 +6,7 @@ import "unsafe"
 // On the way it removes indirections and applies selectors to constructors that are
 // already there, so that a lazy pattern does not hold on to what it no longer needs.
 //
-// The evaluator names its roots with Keep and KeepWhileLive, and then calls Finish.
+// It may be of the nursery alone (nursery.go). The evaluator names its roots with Keep and KeepWhileLive, and then calls Finish.
 type Collection struct {
 	Proxies bool // one is live
 

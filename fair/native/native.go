@@ -2,7 +2,7 @@
 //
 // Generated code is procedure S once more, and fair's step is its specification. It works on the same heap and
 // stack, makes the same frames, and counts the same steps. So it can stop before any instruction, and step or
-// slowStep goes on from there; and freezing, the collector and the strategies need not know of it.
+// slowStep goes on from there.
 //
 // What it gains is that a slot need not be in its frame. The translator follows the instructions in order, and keeps
 // a model of the frame (frame.go): which slot is in a register, is a constant or a float without a node, or is known to be
@@ -13,6 +13,10 @@
 // A frame holds a Point, which is an address in the bytecode. A table gives the machine code for each. Where
 // there is none, the table leads back to Go. The code that a Point leads to trusts nothing: step may have made
 // the frame. It loads what the model has in registers, checks what the model knows, and otherwise leaves the work to step.
+//
+// A search spends most of its time between functions, so shared routines do the common cases of that too: freezing
+// (freeze.go), thawing and N (continue.go), and the splits and failures of a dive (dive.go). Each has a function of
+// package fair as its specification, works on the same data (layout.go), and leaves every other case to that function.
 //
 // This package says what to generate, in the instructions of package asm, which knows the processors.
 package native
