@@ -85,7 +85,15 @@ func (c *client) hover(name, piece string) string {
 	c.Helper()
 	var h hover
 	c.check(c.ask("hover", name, piece, nil, &h))
-	return strings.Join(strings.Fields(strings.NewReplacer("```curry", "", "```", "").Replace(h.Contents.Value)), " ")
+	return strings.Join(strings.Fields(h.Contents.Value), " ")
+}
+
+func TestHoverIsMarkdownOnlyIfTheEditorShowsThat(t *testing.T) {
+	c := start(t, "A.curry", "one :: Int\none = 1\n")
+	same(t, c.hover("A.curry", "‸one ="), "one :: Int")
+	formats := object{"textDocument": object{"hover": object{"contentFormat": []string{"markdown", "plaintext"}}}}
+	c.check(c.conn.Call(c.Context(), "initialize", object{"capabilities": formats}, nil))
+	same(t, c.hover("A.curry", "‸one ="), "```curry one :: Int ```")
 }
 
 func (c *client) completions(name, piece string) (labels []string) {

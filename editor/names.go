@@ -60,14 +60,17 @@ func (s *server) hover(q *question) (*hover, error) {
 		return nil, nil
 	}
 	d := session.DescribeNamed(mention.Named)
-	value := "```curry\n" + strings.TrimSpace(d.Declaration+"\n"+d.Fixity) + "\n```"
+	kind, value := "plaintext", strings.TrimSpace(d.Declaration+"\n"+d.Fixity)
+	if s.showsMarkdown {
+		kind, value = "markdown", "```curry\n"+value+"\n```"
+	}
 	if d.Doc != "" {
 		value += "\n\n" + d.Doc
 	}
 	if d.Module != "" && d.File != q.path {
 		value += "\n\nFrom `" + strings.TrimSuffix(d.Module, "'") + "`."
 	}
-	return &hover{markup{"markdown", value}, s.rangeOf(mention.Span)}, nil
+	return &hover{markup{kind, value}, s.rangeOf(mention.Span)}, nil
 }
 
 func (s *server) definition(q *question) (*location, error) {

@@ -29,6 +29,11 @@ type workspaceEdit struct {
 
 // params has the fields of all the messages that the server reads.
 type params struct {
+	Capabilities struct {
+		TextDocument struct {
+			Hover struct{ ContentFormat []string }
+		}
+	}
 	TextDocument struct {
 		URI     string `json:"uri"`
 		Version int    `json:"version"`

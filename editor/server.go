@@ -11,6 +11,7 @@ import (
 	"errors"
 	"io"
 	"log"
+	"slices"
 
 	"github.com/sourcegraph/jsonrpc2"
 
@@ -28,13 +29,14 @@ type server struct {
 	analyser *compiler.Analyser
 	library  string // the folder in which the library's source is written out
 
-	documents map[string]*document // by path
-	siblings  []string             // those of the package that has changed last, so that it is listed only once
-	due       []string             // the paths that are to be checked, in order
-	changed   string               // a path whose neighbours are yet to be put among those
-	published map[string]string    // the last diagnostics of each path that has any
-	texts     map[*source.File]*text
-	shutDown  bool
+	documents     map[string]*document // by path
+	siblings      []string             // those of the package that has changed last, so that it is listed only once
+	due           []string             // the paths that are to be checked, in order
+	changed       string               // a path whose neighbours are yet to be put among those
+	published     map[string]string    // the last diagnostics of each path that has any
+	texts         map[*source.File]*text
+	showsMarkdown bool // the editor does
+	shutDown      bool
 }
 
 // A document is a file that is open in the editor.
@@ -168,6 +170,7 @@ func (s *server) keep(path string, p *params, content string) {
 func (s *server) answer(ctx context.Context, method string, p *params) (result any, err error) {
 	switch method {
 	case "initialize":
+		s.showsMarkdown = slices.Contains(p.Capabilities.TextDocument.Hover.ContentFormat, "markdown")
 		return json.RawMessage(capabilities), nil
 	case "shutdown":
 		s.shutDown = true
