@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pulltab/compiler/core"
+	"pulltab/compiler/lower"
 	"pulltab/compiler/tree"
 )
 
@@ -34,7 +35,7 @@ func (w *Workspace) addConstructorTable(funcs map[string]*core.Func) {
 		}
 		var entries []core.Expr
 		for _, t := range types {
-			for _, c := range dataType(t).Constructors {
+			for _, c := range lower.DataType(t).Constructors {
 				params, value := builder(c, t.Newtype)
 				if c.Arity > 0 {
 					name := constructorTable + "#" + t.Qualified() + "." + c.Name

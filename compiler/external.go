@@ -3,11 +3,11 @@ package compiler
 import (
 	"fmt"
 	"maps"
-	"math/big"
 	"slices"
 	"strings"
 
 	"pulltab/compiler/core"
+	"pulltab/compiler/lower"
 	"pulltab/compiler/tree"
 	"pulltab/parser/source"
 	"pulltab/prelude"
@@ -64,11 +64,7 @@ func (l *library) serve(u *unit, b *tree.Binding) *source.Diagnostic {
 		hint = fmt.Sprintf("There is one of this name with the type %s, for the types as its package defines them.", served.Scheme)
 	}
 	message := fmt.Sprintf("pulltab does not have the external function `%s`", name)
-	replace(func([]core.Expr) core.Expr {
-		const errorCall = 4
-		kind, text := &core.Int{Value: big.NewInt(errorCall)}, &core.String{Value: []rune(message)}
-		return &core.Prim{Name: "primThrow", Args: []core.Expr{kind, text}, Span: b.Span}
-	})
+	replace(func([]core.Expr) core.Expr { return core.Raise(message, b.Span) })
 	return &source.Diagnostic{Span: b.Span, Message: message, Hints: []string{hint}, Warning: unknownExternal}
 }
 
@@ -170,7 +166,7 @@ func (m match) copy(l *library, name, prefix string) []*core.Func {
 	}
 	replaced := func(c *core.Constructor) *core.Constructor {
 		if c != nil && m.standIns[c.Type.Name] != nil && len(m.standIns[c.Type.Name].Constructors) > 0 {
-			return dataType(m.standIns[c.Type.Name]).Constructors[c.Index]
+			return lower.DataType(m.standIns[c.Type.Name]).Constructors[c.Index]
 		}
 		return c
 	}
@@ -200,12 +196,4 @@ func (m match) copy(l *library, name, prefix string) []*core.Func {
 		funcs[i] = &f
 	}
 	return funcs
-}
-
-func dataType(t *tree.TypeCon) *core.DataType {
-	constructors := make([]core.Constructor, len(t.Constructors))
-	for i, c := range t.Constructors {
-		constructors[i] = core.Constructor{Name: c.Name, Arity: len(c.Fields)}
-	}
-	return core.NewDataType(t.Qualified(), constructors...)
 }

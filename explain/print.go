@@ -235,7 +235,7 @@ func (p *printer) call(t *term, args []*term, context int) {
 	case strings.HasPrefix(name, "(,") && len(args) == len(name)-1:
 		p.sequence("(", args, ")")
 		return
-	case len(args) == 2 && (operator || p.Fixity(name) != defaultFixity):
+	case len(args) == 2 && (operator || p.Fixity(name) != tree.DefaultFixity):
 		p.infix(name, args[0], args[1], context)
 		return
 	case operator && len(args) == 1:
@@ -254,8 +254,6 @@ func (p *printer) call(t *term, args []*term, context int) {
 	p.arguments(args)
 	p.write(closing)
 }
-
-var defaultFixity = tree.Fixity{Assoc: tree.Left, Precedence: 9}
 
 func (p *printer) infix(name string, left, right *term, context int) {
 	fixity := p.Fixity(strings.TrimRight(name, "₀₁₂₃₄₅₆₇₈₉"))

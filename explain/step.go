@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"pulltab/parser/source"
+
 	"github.com/fatih/color"
 )
 
@@ -69,12 +71,7 @@ func (s *Step) IsLast() bool { return s.outcome >= finished }
 type Palette bool
 
 func (p Palette) paint(text string, attributes ...color.Attribute) string {
-	if !p || text == "" || len(attributes) == 0 {
-		return text
-	}
-	paint := color.New(attributes...)
-	paint.EnableColor()
-	return paint.Sprint(text)
+	return source.Paint(bool(p), text, attributes...)
 }
 
 // Format writes a step for a terminal: its rule, the expression if that has changed, and the

@@ -295,7 +295,7 @@ func isNamePart(r rune) bool {
 
 func isSymbol(r rune) bool {
 	if r < utf8.RuneSelf {
-		return r > 0 && strings.IndexByte(`~!@#$%^&*+-=<>:?./|\`, byte(r)) >= 0
+		return r > 0 && syntax.InOperator(r)
 	}
 	name, _ := lookAlike(r)
 	return name == "" && (unicode.IsSymbol(r) || unicode.Is(unicode.Po, r))

@@ -60,7 +60,7 @@ func (p *savedProgram) print(ctx context.Context, c *Console, search *session.Se
 		case !p.bindings:
 			answer.Bindings = nil
 		}
-		if search.IsAction() && answer.Bindings == nil && answer.Value.Kind() == session.Tuple && len(answer.Value.Args()) == 0 {
+		if isSilent(search, answer) {
 			continue
 		}
 		if err := c.println(answer.String()); err != nil {

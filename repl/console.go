@@ -74,6 +74,9 @@ var (
 	ErrTestsFailed = errors.New("some tests failed")
 )
 
+// errInterrupted is Ctrl-C in :debug or :test, which cannot be resumed as a search can.
+var errInterrupted = errors.New("interrupted")
+
 // A UsageError is a command that cannot be carried out as it was given.
 type UsageError struct {
 	Message string
@@ -156,12 +159,7 @@ func (c *Console) note(line string) {
 }
 
 func (c *Console) paint(text string, attributes ...color.Attribute) string {
-	if !c.colour {
-		return text
-	}
-	paint := color.New(attributes...)
-	paint.EnableColor()
-	return paint.Sprint(text)
+	return source.Paint(c.colour, text, attributes...)
 }
 
 func (c *Console) render(diagnostics ...session.Diagnostic) {

@@ -8,9 +8,6 @@ import (
 	"pulltab/repl/session"
 )
 
-// errDebuggerInterrupted is Ctrl-C in :debug, which cannot be resumed as a search can.
-var errDebuggerInterrupted = errors.New("interrupted")
-
 func (c *Console) commandDebug(ctx context.Context, argument string) error {
 	begin, goal := c.session.Diagnose, argument
 	if option, rest := cutOption(argument); option == "-step" {
@@ -26,7 +23,7 @@ func (c *Console) commandDebug(ctx context.Context, argument string) error {
 	err = c.converse(ctx, debugger)
 	if ctx.Err() != nil {
 		c.terminal.interrupted()
-		return errDebuggerInterrupted
+		return errInterrupted
 	}
 	return err
 }

@@ -86,8 +86,6 @@ func (c *Console) commandTest(ctx context.Context, target string) error {
 	return ErrTestsFailed
 }
 
-var errInterrupted = errors.New("interrupted")
-
 func (c *Console) commandEdit(ctx context.Context, file string) error {
 	line, named := 0, file != ""
 	if file = c.pathArgument(file); file == "" {

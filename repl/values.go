@@ -82,7 +82,7 @@ func (c *Console) printValue(ctx context.Context, search *pendingSearch) error {
 	if !c.settings.bindings {
 		answer.Bindings = nil
 	}
-	if search.IsAction() && answer.Bindings == nil && answer.Value.Kind() == session.Tuple && len(answer.Value.Args()) == 0 {
+	if isSilent(search.Search, answer) {
 		c.terminal.clearStatus()
 		return nil
 	}
@@ -216,4 +216,9 @@ func (c *Console) reportCost(search *pendingSearch) {
 		cost = fmt.Sprintf("steps: %d, choices: %d, failures: %d, %s, memory: %v", stats.Steps, stats.Choices, stats.Failures, cost, session.Size(stats.Memory))
 	}
 	c.note(cost)
+}
+
+// isSilent reports whether an answer is not printed: the () of an action.
+func isSilent(search *session.Search, answer session.Answer) bool {
+	return search.IsAction() && answer.Bindings == nil && answer.Value.Kind() == session.Tuple && len(answer.Value.Args()) == 0
 }

@@ -11,10 +11,9 @@ package contract
 
 import (
 	"fmt"
-	"unicode"
-	"unicode/utf8"
 
 	"pulltab/compiler/tree"
+	"pulltab/parser/syntax"
 )
 
 // A Contract is the conditions of a function. Each may be nil.
@@ -22,7 +21,7 @@ type Contract struct{ Pre, Post, Spec, Observer *tree.Var }
 
 // Stem returns what the names of a function's conditions start with.
 func Stem(function string) string {
-	if first, _ := utf8.DecodeRuneInString(function); !unicode.IsLetter(first) && first != '_' {
+	if syntax.IsOperator(function) {
 		return fmt.Sprintf("op_x%X", function) // an operator cannot have a suffix
 	}
 	return function

@@ -1,6 +1,11 @@
 package core
 
-import "strings"
+import (
+	"math/big"
+	"strings"
+
+	"pulltab/parser/source"
+)
 
 // A Primitive is what the compiler may assume of an operation written in Go.
 // The library declares one as "name external"; the name is unqualified.
@@ -111,4 +116,12 @@ func LookupPrimitive(name string) Primitive {
 		return p
 	}
 	return Primitive{Pure: strings.HasPrefix(name, "primPure")}
+}
+
+// Raise does what the Prelude's error does.
+func Raise(message string, span source.Span) Expr {
+	const errorCall = 4
+	return &Prim{Name: "primThrow", Span: span, Args: []Expr{
+		&Int{Value: big.NewInt(errorCall)}, &String{Value: []rune(message)},
+	}}
 }

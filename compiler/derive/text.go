@@ -3,10 +3,9 @@ package derive
 import (
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"pulltab/compiler/tree"
+	"pulltab/parser/syntax"
 )
 
 const (
@@ -21,13 +20,8 @@ type notation struct {
 	fieldPrecedence int
 }
 
-func isOperator(name string) bool {
-	first, _ := utf8.DecodeRuneInString(name)
-	return first != '_' && !unicode.IsLetter(first) && name != "()"
-}
-
 func prefixName(name string) string {
-	if isOperator(name) {
+	if syntax.IsOperator(name) {
 		return "(" + tokenBreak + name + tokenBreak + ")"
 	}
 	return name
@@ -52,7 +46,7 @@ func notationOf(c *tree.Constructor) notation {
 		return notation{append(text, "}"), applicationPrecedence, 0}
 	case c.Infix:
 		op := c.Name
-		if !isOperator(op) {
+		if !syntax.IsOperator(op) {
 			op = "`" + tokenBreak + op + tokenBreak + "`"
 		}
 		return notation{[]string{"", " " + op + " ", ""}, c.Fixity.Precedence, c.Fixity.Precedence + 1}

@@ -8,6 +8,8 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"pulltab/parser/syntax"
 )
 
 // Value returns a hint for the name of a function or constructor that is not defined, or "".
@@ -45,7 +47,7 @@ func symbol(name string) string {
 	case "+.", "-.", "*.", "/.", "^.", "<.", ">.", "<=.", ">=.":
 		return fmt.Sprintf("The usual operators work on Float too: write `%s`.", strings.TrimSuffix(name, "."))
 	}
-	if strings.HasSuffix(name, "-") && len(name) > 1 && strings.Trim(name, `~!@#$%^&*+-=<>?./|\:`) == "" {
+	if strings.HasSuffix(name, "-") && len(name) > 1 && strings.Trim(name, syntax.OperatorCharacters) == "" {
 		return "A negative operand needs parentheses, as in `x * (-1)`."
 	}
 	return ""

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"pulltab/compiler/core"
+	"pulltab/parser/syntax"
 )
 
 const keywords = `case class data default deriving do else foreign forall if import in infix infixl infixr instance let
@@ -53,7 +54,7 @@ func (n *namespace) claim(wanted string) string {
 	return name
 }
 
-const symbols = `~!@#$%^&*+-=<>?./|\:`
+const symbols = syntax.OperatorCharacters
 
 func isOperator(name string) bool { return strings.Trim(name, symbols) == "" }
 

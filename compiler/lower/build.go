@@ -2,7 +2,6 @@ package lower
 
 import (
 	"fmt"
-	"math/big"
 
 	"pulltab/compiler/core"
 	"pulltab/parser/source"
@@ -80,14 +79,6 @@ func ifThenElse(condition, then, otherwise core.Expr, span source.Span) *core.Ca
 		Scrutinee: condition, Span: span,
 		Branches: []core.Branch{{Con: core.True, Body: then}, {Con: core.False, Body: otherwise}},
 	}
-}
-
-// raise does what the Prelude's error does.
-func raise(message string, span source.Span) core.Expr {
-	const errorCall = 4
-	return &core.Prim{Name: "primThrow", Span: span, Args: []core.Expr{
-		&core.Int{Value: big.NewInt(errorCall)}, &core.String{Value: []rune(message)},
-	}}
 }
 
 // A callee is a core function, with the number of all its parameters.

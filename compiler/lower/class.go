@@ -98,7 +98,7 @@ func (l *lowerer) defineMethod(name string, b *tree.Binding) {
 	f := l.topLevel(name, b.Var.Name, core.Written, b.Span)
 	if b.External {
 		l.takeDicts(f, b.DictParams)
-		f.Body = raise("there is no external function "+b.Var.Name, b.Span)
+		f.Body = core.Raise("there is no external function "+b.Var.Name, b.Span)
 		return
 	}
 	l.function(f, b)
@@ -116,7 +116,7 @@ func (l *lowerer) instanceMethod(inst *tree.Instance, i int, context, args []cor
 		self := l.global(inst.Module, inst.Name, len(context)).with(context, span)
 		return l.global(class.Module, defaultName(method), 1+ownDicts+m.Arity).with(append([]core.Expr{self}, args...), span)
 	}
-	return raise(fmt.Sprintf("the instance %s does not define the method %s", inst.Head, method.Name), inst.Span)
+	return core.Raise(fmt.Sprintf("the instance %s does not define the method %s", inst.Head, method.Name), inst.Span)
 }
 
 // method applies a method, given the evidence for its class.

@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"pulltab/compiler/core"
 	"pulltab/compiler/tree"
+	"pulltab/parser/syntax"
 )
 
 // The warnings about patterns. Both ignore guards.
@@ -216,15 +215,10 @@ func showCall(name string, args []*shape) string {
 	for i, arg := range args {
 		words[i] = arg.show(true)
 	}
-	first, _ := utf8.DecodeRuneInString(name)
-	isOperator := first != '_' && !unicode.IsLetter(first)
-	switch {
-	case isOperator && len(args) == 2:
+	if syntax.IsOperator(name) && len(args) == 2 {
 		return words[0] + " " + name + " " + words[1]
-	case isOperator:
-		name = "(" + name + ")"
 	}
-	return strings.Join(append([]string{name}, words...), " ")
+	return strings.Join(append([]string{syntax.Prefix(name)}, words...), " ")
 }
 
 // show writes a shape as a pattern, in brackets if it is an argument and needs them.

@@ -8,14 +8,19 @@ import (
 	"pulltab/parser/source"
 )
 
+// DataType returns a type as core has it.
+func DataType(t *tree.TypeCon) *core.DataType {
+	constructors := make([]core.Constructor, len(t.Constructors))
+	for i, c := range t.Constructors {
+		constructors[i] = core.Constructor{Name: c.Name, Arity: len(c.Fields)}
+	}
+	return core.NewDataType(t.Qualified(), constructors...)
+}
+
 func (l *lowerer) constructor(c *tree.Constructor) *core.Constructor {
 	t := l.dataTypes[c.Type]
 	if t == nil {
-		constructors := make([]core.Constructor, len(c.Type.Constructors))
-		for i, sibling := range c.Type.Constructors {
-			constructors[i] = core.Constructor{Name: sibling.Name, Arity: len(sibling.Fields)}
-		}
-		t = core.NewDataType(c.Type.Qualified(), constructors...)
+		t = DataType(c.Type)
 		l.dataTypes[c.Type] = t
 	}
 	return t.Constructors[c.Index]

@@ -56,7 +56,7 @@ type operator struct {
 }
 
 func (r *resolver) operator(name *syntax.Name) operator {
-	op := operator{Fixity: defaultFixity, name: name, span: name.Span}
+	op := operator{Fixity: tree.DefaultFixity, name: name, span: name.Span}
 	if d := r.local(name); d != nil {
 		op.Fixity = d.variable.Fixity
 	} else if found := r.scope.lookupValue(keyOf(name)); found != nil {

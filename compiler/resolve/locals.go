@@ -7,8 +7,6 @@ import (
 	"pulltab/parser/syntax"
 )
 
-var defaultFixity = tree.Fixity{Assoc: tree.Left, Precedence: 9}
-
 // A definition is what the resolver knows of a variable or function of this module.
 type definition struct {
 	variable *tree.Var
@@ -37,7 +35,7 @@ func (d *definition) use() {
 }
 
 func newVar(name *syntax.Name, module string) *tree.Var {
-	return &tree.Var{Decl: tree.Decl{Name: name.Text, Module: module, Span: name.Span}, Fixity: defaultFixity, Arity: -1}
+	return &tree.Var{Decl: tree.Decl{Name: name.Text, Module: module, Span: name.Span}, Fixity: tree.DefaultFixity, Arity: -1}
 }
 
 // bind brings a local variable into scope.

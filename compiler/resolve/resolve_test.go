@@ -134,7 +134,7 @@ func TestMeanings(t *testing.T) {
 }
 
 func TestFreeVariablesOfGoal(t *testing.T) {
-	g := goal(t, "(z, y, a, z) where { x, y, z, w free; a = x }", ScopeOf(library{}.load("Prelude")))
+	g := goal(t, "(z, y, a, z) where { x, y, z, w free; a = x }", library{}.scope(t, "Empty", "", nil))
 	var names []string
 	for _, v := range g.Free {
 		names = append(names, v.Name)

@@ -56,26 +56,6 @@ func newScope(m *tree.Module) *Scope {
 	return &Scope{module: m, values: imported[tree.Value]{}, types: imported[tree.TypeName]{}, qualifiers: map[string]bool{}}
 }
 
-// ScopeOf returns a scope for a module whose syntax is gone: its own names, and all
-// that its imports export.
-func ScopeOf(m *tree.Module) *Scope {
-	s := newScope(m)
-	for _, other := range append([]*tree.Module{m.Prelude}, m.Imports...) {
-		if other != nil && other != m {
-			s.add("", other.Exports)
-			s.add(other.Name, other.Exports)
-		}
-	}
-	return s
-}
-
-// WithExporters returns the scope with a function like Env.Exporters for its hints.
-func (s *Scope) WithExporters(exporters func(name string) []string) *Scope {
-	with := *s
-	with.exporters = exporters
-	return &with
-}
-
 func (s *Scope) add(qualifier string, names tree.Names) {
 	s.qualifiers[qualifier] = true
 	s.values.add(qualifier, names.Values)

@@ -152,7 +152,7 @@ func (r *resolver) data(decl *syntax.Data, t *tree.TypeCon) {
 	labels := map[string]*tree.Var{} // several constructors may share one
 	for i, c := range decl.Constructors {
 		con := &tree.Constructor{
-			Decl: r.newDecl(c.Name, c.Doc), Fixity: defaultFixity, Infix: c.Infix, Type: t, Index: i, Fields: types.all(c.Fields),
+			Decl: r.newDecl(c.Name, c.Doc), Fixity: tree.DefaultFixity, Infix: c.Infix, Type: t, Index: i, Fields: types.all(c.Fields),
 		}
 		t.Constructors = append(t.Constructors, con)
 		r.checkCase(&con.Decl, constructorName)

@@ -60,7 +60,7 @@ func (t *TypeCon) addBuiltin(name string, fields ...Type) *Constructor {
 		typ = Function(fields[i], typ)
 	}
 	c := &Constructor{
-		Decl: Decl{Name: name, Module: "Prelude"}, Fixity: Fixity{Left, 9},
+		Decl: Decl{Name: name, Module: "Prelude"}, Fixity: DefaultFixity,
 		Type: t, Index: len(t.Constructors), Fields: fields, Scheme: &Scheme{Vars: t.Params, Type: typ},
 	}
 	t.Constructors = append(t.Constructors, c)

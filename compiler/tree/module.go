@@ -72,11 +72,14 @@ type Var struct {
 	Record    *TypeCon // of a field label
 }
 
-// A Fixity says how an operator groups. Without a declaration it is infixl 9.
+// A Fixity says how an operator groups.
 type Fixity struct {
 	Assoc      Assoc
 	Precedence int
 }
+
+// DefaultFixity is that of a name without a declaration: infixl 9.
+var DefaultFixity = Fixity{Left, 9}
 
 // An Assoc is the associativity of an operator.
 type Assoc uint8

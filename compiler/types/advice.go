@@ -11,6 +11,7 @@ import (
 	"pulltab/compiler/habits"
 	"pulltab/compiler/tree"
 	"pulltab/parser/source"
+	"pulltab/parser/syntax"
 )
 
 // advise guesses which of the common mistakes led to a mismatch. It returns "" if none fits.
@@ -43,7 +44,7 @@ func (c *checker) adviseOnOperator(m mismatch) string {
 	isList := headCon(m.found) == tree.List
 	_, _, isFunction := tree.SplitArrow(m.found)
 	switch name := c.preludeName(m.why.of); {
-	case m.why.index == 0 && isOperator(m.why.of.Name) && name != "$" && name != "." && c.isOutput(m.at):
+	case m.why.index == 0 && syntax.IsOperator(m.why.of.Name) && name != "$" && name != "." && c.isOutput(m.at):
 		return "A call binds more tightly than any operator, so the action is the operand. Put its argument in brackets: putStrLn (a ++ b)."
 	case name == "++" && !isList && !isFunction && !c.isString(m.expected) && c.headName(m.found) != "IO":
 		return "++ joins two lists. For a single item, write x : xs or xs ++ [x]."
@@ -100,7 +101,7 @@ func (c *checker) adviseOnArity(m mismatch) string {
 		return fmt.Sprintf("The function has %s too many.", source.Count(lacking, "parameter"))
 	case lacking > 0:
 		if len(expected) == 0 && m.why.kind == argument && !m.why.nested && m.why.of != nil &&
-			!isOperator(m.why.of.Name) && fits(result, m.expected) {
+			!syntax.IsOperator(m.why.of.Name) && fits(result, m.expected) {
 			return fmt.Sprintf("It is a function that still needs %s. A call goes in brackets when it is an argument, as in f (g x).", source.Count(lacking, "argument"))
 		}
 		return fmt.Sprintf("It is a function that still needs %s.", source.Count(lacking, "argument"))

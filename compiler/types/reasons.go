@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"pulltab/compiler/tree"
+	"pulltab/parser/syntax"
 )
 
 // A reason says why a place expects its type.
@@ -110,7 +111,7 @@ func (r reason) explainArgument() string {
 		return fmt.Sprintf("It %s the function's %s argument.", is, ordinal(r.index))
 	}
 	which := ordinal(r.index) + " argument"
-	if isOperator(r.of.Name) && r.index < 2 {
+	if syntax.IsOperator(r.of.Name) && r.index < 2 {
 		which = []string{"left operand", "right operand"}[r.index]
 	}
 	if r.scheme == nil {

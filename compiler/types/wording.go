@@ -3,11 +3,10 @@ package types
 import (
 	"fmt"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"pulltab/compiler/tree"
 	"pulltab/parser/source"
+	"pulltab/parser/syntax"
 )
 
 // The lengths at which a message cuts things short.
@@ -32,15 +31,7 @@ func showDependency(class *tree.Class, rule *tree.FunDep) string {
 
 // showSignature returns "name :: type".
 func showSignature(name string, s *tree.Scheme) string {
-	if isOperator(name) {
-		name = "(" + name + ")"
-	}
-	return name + " :: " + showScheme(s)
-}
-
-func isOperator(name string) bool {
-	first, _ := utf8.DecodeRuneInString(name)
-	return !unicode.IsLetter(first) && !strings.ContainsRune("_([", first)
+	return syntax.Prefix(name) + " :: " + showScheme(s)
 }
 
 // ordinal returns "1st" for the index 0.

@@ -20,14 +20,7 @@ const excerptReach = 100
 // Render writes a diagnostic: its place and message, the source line with the place
 // marked, and the hints.
 func Render(w io.Writer, d Diagnostic, colour bool) {
-	paint := func(text string, attributes ...color.Attribute) string {
-		if !colour {
-			return text
-		}
-		c := color.New(attributes...)
-		c.EnableColor()
-		return c.Sprint(text)
-	}
+	paint := func(text string, attribute color.Attribute) string { return Paint(colour, text, attribute) }
 	var out strings.Builder
 	d.Message = Visible(d.Message)
 	if d.Span.File != nil {

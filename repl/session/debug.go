@@ -9,7 +9,6 @@ import (
 	"pulltab/compiler/optimize"
 	"pulltab/compiler/tree"
 	"pulltab/explain/debug"
-	"pulltab/fair"
 	"pulltab/fair/host"
 	"pulltab/graph"
 	"pulltab/parser/source"
@@ -65,15 +64,11 @@ func (s *Session) debugger(text string, begin func(*debug.Goal) debug.Dialogue) 
 	if usesConstraints(compiled.Program) {
 		return nil, &OptionError{"the debugger cannot follow constraints: :why and :tree can"}
 	}
-	strategy, _ := fair.ParseStrategy(string(o.Strategy)) // Configure has checked it
 	notator := newNotator()
 	goal := &debug.Goal{
 		Text: text, Tree: compiled.Tree, Shared: sharedConstants(compiled.Program), Modules: s.workspace.Modules(),
 		Notate:   func(term **graph.Term, of tree.Type) { notator.notate(term, notator.shapeOf(of, nil)) },
-		Strategy: strategy, Memory: o.Limits.Memory, World: host.NewWorld(host.Config{
-			Stdin: o.IO.Stdin, Stdout: o.IO.Stdout, Stderr: o.IO.Stderr, Program: o.IO.Program,
-			Args: o.IO.Args, Env: o.IO.Env, Dir: o.Dir, Files: o.IO.Files, Processes: o.IO.Processes,
-		}),
+		Strategy: o.Strategy.discipline(), Memory: o.Limits.Memory, World: o.newWorld(),
 	}
 	goal.Program, goal.Written = s.workspace.Marked(compiled)
 	dialogue := begin(goal)

@@ -6,10 +6,10 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
 
 	"pulltab/compiler/tree"
 	"pulltab/parser/source"
+	"pulltab/parser/syntax"
 )
 
 // A Definition describes a function, constructor, type or class.
@@ -179,13 +179,13 @@ func describeValue(value tree.Value) Definition {
 		scheme, fixity = v.Scheme, v.Fixity
 	}
 	name := value.Declared().Name
-	d := describe(value.Declared(), asPrefix(name))
+	d := describe(value.Declared(), syntax.Prefix(name))
 	if scheme != nil { // an editor asks about faulty modules too
 		d.Declaration += " :: " + scheme.String()
 	}
-	if fixity != (tree.Fixity{Assoc: tree.Left, Precedence: 9}) {
+	if fixity != tree.DefaultFixity {
 		keyword := [...]string{tree.Left: "infixl", tree.Right: "infixr", tree.NonAssoc: "infix"}[fixity.Assoc]
-		d.Fixity = fmt.Sprintf("%s %d %s", keyword, fixity.Precedence, asInfix(name))
+		d.Fixity = fmt.Sprintf("%s %d %s", keyword, fixity.Precedence, syntax.Infix(name))
 	}
 	return d
 }
@@ -213,7 +213,7 @@ func classDeclaration(class *tree.Class) string {
 		if method.Scheme != nil {
 			own.Context = own.Context[1:]
 		}
-		text += "\n  " + asPrefix(method.Name) + " :: " + own.String()
+		text += "\n  " + syntax.Prefix(method.Name) + " :: " + own.String()
 	}
 	return text
 }
@@ -248,34 +248,16 @@ func constructorDeclaration(c *tree.Constructor, p *tree.TypePrinter) string {
 	fields := make([]string, len(c.Fields))
 	for i, field := range c.Fields {
 		if len(c.Labels) > 0 {
-			fields[i] = asPrefix(c.Labels[i].Name) + " :: " + p.Type(field)
+			fields[i] = syntax.Prefix(c.Labels[i].Name) + " :: " + p.Type(field)
 		} else {
 			fields[i] = p.Argument(field)
 		}
 	}
 	switch {
 	case len(c.Labels) > 0:
-		return asPrefix(c.Name) + " { " + strings.Join(fields, ", ") + " }"
+		return syntax.Prefix(c.Name) + " { " + strings.Join(fields, ", ") + " }"
 	case c.Infix:
-		return strings.Join(fields, " "+asInfix(c.Name)+" ")
+		return strings.Join(fields, " "+syntax.Infix(c.Name)+" ")
 	}
-	return strings.Join(append([]string{asPrefix(c.Name)}, fields...), " ")
-}
-
-func isOperator(name string) bool {
-	return !strings.ContainsFunc(name, unicode.IsLetter) && !strings.ContainsAny(name, "_([")
-}
-
-func asPrefix(name string) string {
-	if isOperator(name) {
-		return "(" + name + ")"
-	}
-	return name
-}
-
-func asInfix(name string) string {
-	if isOperator(name) {
-		return name
-	}
-	return "`" + name + "`"
+	return strings.Join(append([]string{syntax.Prefix(c.Name)}, fields...), " ")
 }

@@ -7,7 +7,6 @@ import (
 	"pulltab/compiler/core"
 	"pulltab/compiler/tree"
 	"pulltab/explain"
-	"pulltab/fair"
 	"pulltab/fair/host"
 )
 
@@ -25,11 +24,10 @@ func (s *Session) Explain(goal string) (explained *explain.Goal, err error) {
 func (g *Goal) Explain() *explain.Goal { return g.session.explanation(g.text, g.compiled) }
 
 func (s *Session) explanation(text string, goal *compiler.Goal) *explain.Goal {
-	strategy, _ := fair.ParseStrategy(string(s.options.Strategy)) // Configure has checked it
 	workspace, io := s.workspace, s.options.IO
 	explained := &explain.Goal{
 		Text: text, Program: goal.Program, Action: newAnswerer(goal.Tree).action,
-		Strategy: strategy, Memory: s.options.Limits.Memory,
+		Strategy: s.options.Strategy.discipline(), Memory: s.options.Limits.Memory,
 		Outside:     host.Config{Program: io.Program, Args: io.Args, Env: io.Env, Dir: s.options.Dir, Files: io.Files},
 		MakesAction: func(f *core.Func) bool { return makesAction(workspace, f) },
 		Fixity:      func(name string) tree.Fixity { return fixityOf(workspace, name) },
@@ -72,5 +70,5 @@ func fixityOf(workspace *compiler.Workspace, name string) tree.Fixity {
 			return v.Fixity
 		}
 	}
-	return tree.Fixity{Assoc: tree.Left, Precedence: 9}
+	return tree.DefaultFixity
 }

@@ -12,6 +12,8 @@ import (
 	"pulltab/compiler"
 	"pulltab/compiler/lower"
 	"pulltab/compiler/optimize"
+	"pulltab/fair"
+	"pulltab/fair/host"
 )
 
 // Options configure a session. The zero value loads modules from the current folder,
@@ -127,7 +129,7 @@ const (
 
 // Stages returns the names that [Debug.Print] may hold.
 func Stages() []string {
-	return slices.Concat([]string{"syntax", "types", "core", linkedStage}, optimize.Passes(), []string{optimizedStage, codeStage, nativeStage})
+	return slices.Concat(compiler.Stages(), []string{linkedStage}, optimize.Passes(), []string{optimizedStage, codeStage, nativeStage})
 }
 
 // Passes returns the names that [Debug.Skip] may hold: "all" for the optimiser, its passes, and "native" for machine code.
@@ -185,4 +187,18 @@ func setOf(names []string) map[string]bool {
 		set[name] = true
 	}
 	return set
+}
+
+// discipline returns the engine's name for a strategy that has been checked.
+func (s Strategy) discipline() fair.Strategy {
+	strategy, _ := fair.ParseStrategy(string(s))
+	return strategy
+}
+
+// newWorld returns all that a goal may see outside itself.
+func (o Options) newWorld() *host.World {
+	return host.NewWorld(host.Config{
+		Stdin: o.IO.Stdin, Stdout: o.IO.Stdout, Stderr: o.IO.Stderr, Program: o.IO.Program,
+		Args: o.IO.Args, Env: o.IO.Env, Dir: o.Dir, Files: o.IO.Files, Processes: o.IO.Processes,
+	})
 }

@@ -53,17 +53,13 @@ func (s *Session) start(goal *compiler.Goal, code *fair.Code) *Search {
 	search := &Search{limits: o.Limits, answerer: newAnswerer(goal.Tree)}
 	search.chooses, search.hasVariables = code.Chooses, code.HasVariables
 	search.answerer.constrains = slices.ContainsFunc(code.Primitives, func(p bytecode.External) bool { return core.LookupPrimitive(p.Name).Constrains })
-	search.world = host.NewWorld(host.Config{
-		Stdin: o.IO.Stdin, Stdout: o.IO.Stdout, Stderr: o.IO.Stderr, Program: o.IO.Program,
-		Args: o.IO.Args, Env: o.IO.Env, Dir: o.Dir, Files: o.IO.Files, Processes: o.IO.Processes,
-	})
-	strategy, _ := fair.ParseStrategy(string(o.Strategy)) // Configure has checked it
+	search.world = o.newWorld()
 	budget := 0
 	if o.Debug.Collect {
 		budget = shortTurn
 	}
 	search.engine = fair.Start(code, fair.Options{
-		Strategy: strategy, Memory: o.Limits.Memory, World: search.world, IO: search.IsAction(),
+		Strategy: o.Strategy.discipline(), Memory: o.Limits.Memory, World: search.world, IO: search.IsAction(),
 		Progress: search.progress, CollectAlways: o.Debug.Collect, Budget: budget, Native: o.Debug.native(),
 	})
 	return search
@@ -169,8 +165,7 @@ func (s *Search) SetStrategy(strategy Strategy) (err error) {
 	if err := among("strategy", Strategies(), strategy); err != nil || s.engine == nil {
 		return err
 	}
-	discipline, _ := fair.ParseStrategy(string(strategy))
-	s.engine.SetStrategy(discipline)
+	s.engine.SetStrategy(strategy.discipline())
 	return nil
 }
 
