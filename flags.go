@@ -6,10 +6,8 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"runtime/debug"
-	"runtime/pprof"
 	"slices"
 	"strconv"
 	"strings"
@@ -320,19 +318,4 @@ func version() string {
 		return info.Main.Version
 	}
 	return "(devel)"
-}
-
-// startProfile does nothing if path is "".
-func startProfile(path string) (stop func(), err error) {
-	if path == "" {
-		return func() {}, nil
-	}
-	file, err := os.Create(path)
-	if err != nil {
-		return nil, err
-	}
-	return func() {
-		pprof.StopCPUProfile()
-		_ = file.Close() // pprof will say if the profile is cut short
-	}, pprof.StartCPUProfile(file)
 }

@@ -12,6 +12,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime/debug"
+	"runtime/pprof"
 	"strings"
 	"syscall"
 	"time"
@@ -172,4 +173,19 @@ func statusOf(err error) int {
 		return statusClosedPipe
 	}
 	return statusError
+}
+
+// startProfile does nothing if path is "".
+func startProfile(path string) (stop func(), err error) {
+	if path == "" {
+		return func() {}, nil
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return nil, err
+	}
+	return func() {
+		pprof.StopCPUProfile()
+		_ = file.Close() // pprof will say if the profile is cut short
+	}, pprof.StartCPUProfile(file)
 }

@@ -67,3 +67,12 @@ func (l *Loader) Load(target string, options Options) (*Workspace, source.Diagno
 	}
 	return b.conclude(u)
 }
+
+// Check compiles several modules, and what they share only once.
+func (l *Loader) Check(modules []string, options Options) source.Diagnostics {
+	b := (&Workspace{library: l.library, options: options}).begin()
+	for _, module := range modules {
+		b.module(module, source.Span{}, true)
+	}
+	return b.options.forProject(b.diagnostics)
+}

@@ -2,7 +2,6 @@ package compiler
 
 import (
 	"errors"
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,7 +9,6 @@ import (
 
 	"pulltab/compiler/packages"
 	"pulltab/parser/source"
-	"pulltab/prelude"
 )
 
 // A projectFinder looks for the package around a program. It does so only when an import
@@ -125,57 +123,4 @@ func (o Options) forProject(diagnostics source.Diagnostics) source.Diagnostics {
 				return inside
 			})
 	})
-}
-
-const notFound = "cannot find the module"
-
-// missing reports a module that is in none of the folders, once however many import it.
-func (b *build) missing(name string, at source.Span, folders []string) *unit {
-	b.failed[name] = true
-	hints := slices.Concat(renamedHint(name), b.installHint(name))
-	if len(hints) == 0 {
-		hints = source.DidYouMean(name, b.ModuleNames())
-	}
-	if project := b.options.knownProject(); project != nil && len(project.Missing) > 0 {
-		// What else is missing very likely has the same cure.
-		if slices.ContainsFunc(b.diagnostics, func(d source.Diagnostic) bool { return slices.Contains(d.Hints, project.Advice()) }) {
-			return nil
-		}
-		hints = append(hints, project.Advice())
-	}
-	if len(hints) == 0 {
-		hints = []string{fmt.Sprintf("It is not in the library, and there is no %s in %s. Add its folder with -path or CURRYPATH.",
-			prelude.Path(name), describeFolders(folders))}
-	}
-	return b.fail(at, fmt.Sprintf("%s `%s`", notFound, name), hints...)
-}
-
-// installHint names the package that has a module, if one is known.
-func (b *build) installHint(module string) []string {
-	if b.options.finder == nil {
-		return nil
-	}
-	provider := packages.Store{Home: b.options.Home}.Provider(module)
-	project, err := b.options.project()
-	advice := fmt.Sprintf("Run `pulltab install %s`.", provider)
-	switch {
-	case provider == "":
-		return nil
-	case project == nil && err == nil:
-		advice = fmt.Sprintf("Run `pulltab init`, and then `pulltab install %s`.", provider)
-	case project == nil || slices.Contains(project.Missing, provider):
-		advice = ""
-	case slices.ContainsFunc(project.All(), func(p *packages.Package) bool { return p.Name == provider }):
-		return []string{fmt.Sprintf("It is in another version of the package `%s` than the one in use.", provider)}
-	}
-	return []string{strings.TrimSpace(fmt.Sprintf("It is in the package `%s`. %s", provider, advice))}
-}
-
-// Check compiles several modules, and what they share only once.
-func (l *Loader) Check(modules []string, options Options) source.Diagnostics {
-	b := (&Workspace{library: l.library, options: options}).begin()
-	for _, module := range modules {
-		b.module(module, source.Span{}, true)
-	}
-	return b.options.forProject(b.diagnostics)
 }

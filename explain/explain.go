@@ -121,20 +121,3 @@ func ending(err error, mostSteps int64) string {
 	}
 	return "the search ends with an error: " + printable(source.Visible(err.Error()))
 }
-
-func millions(n int64, unit string) string {
-	if n%1e6 != 0 {
-		return fmt.Sprint(n)
-	}
-	return fmt.Sprint(n/1e6, unit)
-}
-
-func count(n int, noun string) string {
-	switch {
-	case n == 1:
-		return "1 " + noun
-	case noun == "branch":
-		noun += "e"
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

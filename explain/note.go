@@ -2,12 +2,10 @@ package explain
 
 import (
 	"strings"
-	"unicode"
 
 	"pulltab/compiler/core"
 	"pulltab/compiler/emit"
 	"pulltab/fair/bytecode"
-	"pulltab/parser/source"
 )
 
 // A form says what in the source a function of the prepared program stands for.
@@ -99,32 +97,4 @@ func lambdaText(f *core.Func) string {
 		text = text[1 : len(text)-1]
 	}
 	return "(" + clip(text, longest) + ")"
-}
-
-// textAt returns a piece of source as one line.
-func textAt(span source.Span) string {
-	if span.File == nil || int(span.End) > len(span.File.Text) {
-		return ""
-	}
-	return printable(strings.Join(strings.Fields(span.File.Text[span.Start:span.End]), " "))
-}
-
-// printable replaces what would control a terminal, or break a line.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) {
-			return ' '
-		} else if !unicode.IsGraphic(r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
-}
-
-// clip shortens a text to so many characters.
-func clip(text string, most int) string {
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most-1]) + "…"
-	}
-	return text
 }

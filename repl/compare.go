@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
-	"text/tabwriter"
 	"time"
 
 	"pulltab/parser/source"
@@ -130,20 +128,4 @@ func (set valueSet) summary() string {
 	default:
 		return fmt.Sprintf("%d values%s", n, set.ending)
 	}
-}
-
-// printTable aligns the cells of rows in columns.
-func (c *Console) printTable(rows [][]string) error {
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 3, ' ', 0)
-	for _, row := range rows {
-		_, _ = table.Write([]byte(strings.Join(row, "\t") + "\n")) // a Builder does not fail
-	}
-	_ = table.Flush()
-	for line := range strings.Lines(text.String()) {
-		if err := c.println(strings.TrimRight(line, " \n")); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -17,6 +17,7 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"text/tabwriter"
 
 	"github.com/fatih/color"
 
@@ -134,6 +135,22 @@ func (c *Console) getenv(name string) string {
 func (c *Console) println(line string) error {
 	if _, err := io.WriteString(c.out, line+"\n"); err != nil {
 		return &outputError{err}
+	}
+	return nil
+}
+
+// printTable aligns the cells of rows in columns.
+func (c *Console) printTable(rows [][]string) error {
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 3, ' ', 0)
+	for _, row := range rows {
+		_, _ = table.Write([]byte(strings.Join(row, "\t") + "\n")) // a Builder does not fail
+	}
+	_ = table.Flush()
+	for line := range strings.Lines(text.String()) {
+		if err := c.println(strings.TrimRight(line, " \n")); err != nil {
+			return err
+		}
 	}
 	return nil
 }

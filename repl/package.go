@@ -1,14 +1,10 @@
 package repl
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"pulltab/compiler/packages"
 	"pulltab/repl/session"
@@ -125,28 +121,6 @@ func (c *Console) executableCalled(name string) (packages.Executable, bool) {
 		}
 	}
 	return packages.Executable{}, false
-}
-
-// isSource reports whether a name is that of a Curry file, whose extension may be left out.
-func (c *Console) isSource(name string) bool {
-	return slices.ContainsFunc([]string{".curry", ".lcurry"}, func(extension string) bool {
-		return strings.HasSuffix(name, extension) || exists(c.resolve(name+extension))
-	})
-}
-
-// shortened returns a path from the console's folder, if it lies in that.
-func (c *Console) shortened(path string) string {
-	if here, err := filepath.Abs(cmp.Or(c.config.Dir, ".")); err == nil {
-		if way, err := filepath.Rel(here, path); err == nil && filepath.IsLocal(way) {
-			return way
-		}
-	}
-	return path
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
 }
 
 func whichOf(programs []packages.Executable, call string) error {

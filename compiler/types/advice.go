@@ -209,3 +209,58 @@ func (c *checker) adviseOnInfinite(m mismatch) string {
 	}
 	return ""
 }
+
+// adviseOnInstance guesses which of the common mistakes asks for a missing instance.
+func (c *checker) adviseOnInstance(w *wanted) string {
+	if len(w.Args) != 1 || headCon(w.Args[0]) == nil {
+		return ""
+	}
+	t, con := w.Args[0], headCon(w.Args[0])
+	class, name, numeric := c.preludeName(&w.Class.Decl), c.headName(t), c.isNumeric(w)
+	switch {
+	case class == "Data" && con.Module == c.module.Name && c.enabled("NoDataDeriving"):
+		return "Under NoDataDeriving, a type is in Data only if its declaration says `deriving Data`."
+	case class == "Data":
+		return "Free variables and unification work only on types with no function and no action in them."
+	case con == tree.Arrow && c.tupled != nil:
+		return c.adviseOnTupledCall(t)
+	case con == tree.Arrow && w.origin.isNumber():
+		return "The number is used as a function. Is an operator missing, or are the arguments in the wrong order?"
+	case con == tree.Arrow && w.origin.kind == fromUse && numeric:
+		return "An operand is a function that lacks an argument. A negative argument needs brackets, as in f (-1)."
+	case con == tree.Arrow && w.origin.kind != fromDeriving:
+		return "This is a function. Is an argument missing?"
+	case con == tree.Arrow:
+		return "The type has a function in it. Write the instance by hand."
+	case name == "IO" && class != "":
+		return "This is an action, not its result. Run it in a do block, x <- ..., and use x."
+	case name == "Int" && numeric && w.origin.isNumber():
+		return "A number with a decimal point is no Int. fromInt turns an Int into a Float."
+	case name == "Int" && numeric:
+		return "This works on Float. fromInt turns an Int into a Float, and div divides whole numbers."
+	case name == "Float" && (class == "Integral" || class == "Enum"):
+		return "This works on whole numbers. round and truncate turn a Float into an Int, and / divides Floats."
+	case numeric && c.isString(t) && w.origin.isNumber():
+		return "show turns a number into a String."
+	case numeric && con == tree.List && !w.origin.isNumber():
+		return "Arithmetic does not work on lists or strings. ++ joins them, and read turns a String into a number."
+	case numeric && con == tree.List:
+		return "A list is expected. [x] is the list with the one item x."
+	case numeric && name == "Bool":
+		return "Numbers are not truth values. Use True and False, or a comparison such as x /= 0."
+	case numeric && name == "Char":
+		return "Characters are not numbers. ord and chr convert between them."
+	case numeric && name == "Maybe":
+		return "A Maybe is not a number. Just wraps a number, and a case or the function maybe takes it out."
+	case class == "MonadFail":
+		return "Bind the result to a variable, and take it apart with a case."
+	case c.isUsers(con) && class != "" && class != "Data" && c.obstacleToDeriving(con, w.Class) == "":
+		return fmt.Sprintf("Add `deriving %s` to the declaration of `%s`, or write an instance.", class, con.Name)
+	}
+	return ""
+}
+
+// isUsers reports whether the user can change the declaration of a type, as far as this module can tell.
+func (c *checker) isUsers(con *tree.TypeCon) bool {
+	return con.Module == c.module.Name || slices.ContainsFunc(c.module.Imports, func(m *tree.Module) bool { return m.Name == con.Module && !m.Library })
+}

@@ -1,9 +1,6 @@
 package debug
 
 import (
-	"cmp"
-
-	"pulltab/compiler/core"
 	"pulltab/fair"
 )
 
@@ -19,88 +16,6 @@ type task struct {
 	depth       int            // its decisions, and the turns that it has used up
 	acted       int            // how many effects its world has seen
 	guesses     bool           // it has made a free variable
-}
-
-// An agenda holds the open tasks of a search. Its parts never change, so a copy of it is a search
-// of its own: a capsule is resumed from the same place by every branch outside it.
-type agenda struct {
-	dive  *queued // a stack: the alternatives of the latest choices
-	rest  *queued // a skew heap, by depth and then by age
-	size  int
-	added int
-	spent int64 // steps
-}
-
-type queued struct {
-	*task
-	age         int
-	left, right *queued // the stack has only left
-}
-
-func merge(a, b *queued) *queued {
-	if a == nil || b == nil {
-		return cmp.Or(a, b)
-	}
-	if b.depth < a.depth || b.depth == a.depth && b.age < a.age {
-		a, b = b, a
-	}
-	return &queued{a.task, a.age, merge(a.right, b), a.left}
-}
-
-func (a *agenda) push(t task) {
-	a.dive, a.size = &queued{task: &t, left: a.dive}, a.size+1
-}
-
-func (a *agenda) enqueue(t *task) {
-	a.added++
-	a.rest = merge(a.rest, &queued{task: t, age: a.added})
-}
-
-// The fair strategy dives for most of its steps, and sweeps the shallowest tasks for the others, a
-// short turn each. The first dive is long, so that a small search gives its values from left to right.
-const (
-	firstDive   = 1 << 21
-	period      = 1 << 18
-	sweep       = period / 8
-	turnsInDive = 32
-)
-
-func (a *agenda) sweeps(strategy fair.Strategy) bool {
-	switch strategy {
-	case fair.DFS:
-		return false
-	case fair.BFS, fair.IDS:
-		return true
-	}
-	return a.spent >= firstDive && a.spent%period < sweep
-}
-
-// pop takes the next task, of which there must be one.
-func (a *agenda) pop(sweeping bool) (t task) {
-	a.size--
-	if a.dive != nil && !sweeping {
-		t, a.dive = *a.dive.task, a.dive.left
-		return t
-	}
-	t, a.rest = *a.rest.task, merge(a.rest.left, a.rest.right)
-	return t
-}
-
-// spread moves tasks from the stack to the heap, where a sweep finds them. The top one stays, to go
-// on with the dive, unless there is nothing else to sweep.
-func (a *agenda) spread(all bool) {
-	top := a.dive
-	if top == nil {
-		return
-	}
-	if a.dive = nil; all || top.left == nil && a.rest == nil {
-		a.enqueue(top.task)
-	} else {
-		a.dive = &queued{task: top.task}
-	}
-	for q := top.left; q != nil; q = q.left {
-		a.enqueue(q.task)
-	}
 }
 
 // search runs the tasks of an agenda until one ends or needs something outside, or until the given step.
@@ -145,18 +60,6 @@ func (m *machine) search(a *agenda, strategy fair.Strategy, until int64, final b
 		}
 	}
 	return exhausted
-}
-
-// add makes tasks the next of a dive, or the last of their depth in a sweep.
-func (a *agenda) add(tasks []task, sweeping bool) {
-	for i := range tasks {
-		if t := tasks[i]; sweeping {
-			a.enqueue(&t)
-			a.size++
-		} else {
-			a.push(tasks[len(tasks)-1-i])
-		}
-	}
 }
 
 // fork splits the parked task in n. Each child starts with decide, for its own number.
@@ -233,61 +136,4 @@ func peek(c *code, slots []value) value {
 		}
 	}
 	return noValue
-}
-
-// A pattern is what a variable can be narrowed to: a constructor, or else a literal.
-type pattern struct {
-	con     *core.Constructor
-	literal value
-}
-
-func allPatterns(of *core.Constructor) (patterns []pattern) {
-	for _, con := range of.Type.Constructors {
-		patterns = append(patterns, pattern{con: con})
-	}
-	return patterns
-}
-
-// meetVariable deals with an unbound variable at a case, as core.Case describes.
-func (m *machine) meetVariable(variable value, match *match) {
-	first, general := match.branches[0], match.otherwise != nil || variable.level < m.level
-	switch m.retryAfter(variable); {
-	case !match.flexible || first.con == nil && general:
-		m.wait()
-	case general: // the search outside a capsule must also see the constructors for which the set is empty
-		m.narrow(allPatterns(first.con))
-	default:
-		var patterns []pattern
-		for _, b := range match.branches {
-			patterns = append(patterns, pattern{b.con, b.literal})
-		}
-		m.narrow(patterns)
-	}
-}
-
-// narrow binds the variable in the focus to each of the patterns.
-func (m *machine) narrow(patterns []pattern) {
-	variable := m.focus
-	switch {
-	case variable.born < m.epoch:
-		m.stop = undecided
-	case variable.level < m.level:
-		m.stop, m.patterns = narrowsOuter, patterns
-	case len(patterns) == 1:
-		m.bind(variable, m.instantiate(patterns[0]), indirectionSymbol)
-	default:
-		m.fork(len(patterns), func(m *machine, i int) { m.bind(variable, m.instantiate(patterns[i]), indirectionSymbol) })
-	}
-}
-
-// instantiate returns a pattern with new variables.
-func (m *machine) instantiate(p pattern) value {
-	if p.con == nil {
-		return p.literal
-	}
-	n := blank(constructor(p.con), p.con.Arity)
-	for i := range n.args {
-		n.args[i] = m.newNode(variableSymbol)
-	}
-	return value{node: n}
 }
