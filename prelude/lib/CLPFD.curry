@@ -125,11 +125,11 @@ count value xs relate = relate (Store.occurrences value xs)
 
 --- Makes no two of some variables equal.
 allDifferent :: [Int] -> Bool
-allDifferent = Store.distinct
+allDifferent xs = Store.distinct xs
 
 --- An older name of `allDifferent`.
 all_different :: [Int] -> Bool
-all_different = allDifferent
+all_different xs = allDifferent xs
 
 --- Tries each value of a variable, from the least.
 indomain :: Int -> Bool
