@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"runtime/debug"
 	"slices"
@@ -105,12 +106,15 @@ func (s setting) disagreement(f Family, p *core.Program) string {
 	return ""
 }
 
-// bothWays says how generated code differs from step, or returns "". They count steps alike, apart from what the collector saves.
+// bothWays says how generated code differs from step, or returns "". They count steps alike, apart from what the collector
+// saves, and from the copies of a capsule: those cost a step for each node, the engine's own Records included, of which the two may keep a different number.
 func bothWays(f Family, p *core.Program, optimized bool) string {
 	code := setting{optimized: optimized}.compile(f, p)
 	want, interpreted := setting{options: fair.Options{Strategy: fair.DFS, Native: fair.Never}}.run(code)
 	got, generated := setting{options: fair.Options{Strategy: fair.DFS, Native: fair.AtOnce}}.run(code)
-	if !slices.Equal(got, want) || generated.Steps != interpreted.Steps && generated.Collections+interpreted.Collections == 0 {
+	alike := generated.Steps == interpreted.Steps || generated.Collections+interpreted.Collections > 0 ||
+		f.sets && math.Abs(float64(generated.Steps-interpreted.Steps)) <= 0.05*float64(interpreted.Steps)
+	if !slices.Equal(got, want) || !alike {
 		return fmt.Sprintf("machine code gives %q in %d steps, and step %q in %d", got, generated.Steps, want, interpreted.Steps)
 	}
 	return ""
