@@ -13,7 +13,7 @@ import (
 func prepareMemory(args []string) {
 	// Page faults are half the time that a long file takes. For a short one, avoiding them costs more.
 	const longFile, heapBytes = 10 << 10, 28 << 20
-	const leastBytes = 1280 << 10 // what the smallest goal allocates
+	const leastBytes = 640 << 10 // what the smallest goal is sure to write
 	if slices.ContainsFunc(args, func(arg string) bool {
 		file, err := os.Stat(arg)
 		return err == nil && file.Size() >= longFile
@@ -22,8 +22,17 @@ func prepareMemory(args []string) {
 	} else {
 		mapAhead(leastBytes)
 	}
+	growStack(0)
 	// The collector waits for 32 MB in place of 4, by when most programs have been
 	// compiled. The cleanup runs after that collection.
 	usual := debug.SetGCPercent(800)
 	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, usual)
+}
+
+// growStack has Go make the stack large at once. It would otherwise move it several times, each time with more frames to adjust.
+//
+//go:noinline
+func growStack(i int) byte {
+	var room [24 << 10]byte
+	return room[i]
 }

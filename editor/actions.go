@@ -1,7 +1,6 @@
 package editor
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -51,23 +50,23 @@ func (q *question) margin(start int32) string {
 
 // The hints that say just what to write.
 var (
-	meansName     = regexp.MustCompile("^Did you mean `([^` ]+)`\\?$")
-	wantsImport   = regexp.MustCompile("[Aa]dd `(import [^`]+)`")
-	wantsFree     = regexp.MustCompile("add `where ([^`]+ free)`")
-	wantsDeriving = regexp.MustCompile("^Add `deriving (\\w+)` to the declaration of `([^`]+)`")
+	meansName     = pattern("^Did you mean `([^` ]+)`\\?$")
+	wantsImport   = pattern("[Aa]dd `(import [^`]+)`")
+	wantsFree     = pattern("add `where ([^`]+ free)`")
+	wantsDeriving = pattern("^Add `deriving (\\w+)` to the declaration of `([^`]+)`")
 )
 
 // repair returns the change that a hint asks for, and no title if there is none.
 func (q *question) repair(at source.Span, hint string) (title string, c change) {
-	if m := meansName.FindStringSubmatch(hint); m != nil {
+	if m := meansName().FindStringSubmatch(hint); m != nil {
 		if old := q.text.Text[at.Start:at.End]; strings.TrimFunc(old, func(r rune) bool { return syntax.InIdentifier(r) || syntax.InOperator(r) }) == "" {
 			return "Replace by " + m[1], change{at, m[1]}
 		}
-	} else if m := wantsImport.FindStringSubmatch(hint); m != nil && len(q.Parsed.Decls) > 0 {
+	} else if m := wantsImport().FindStringSubmatch(hint); m != nil && len(q.Parsed.Decls) > 0 {
 		return "Add " + m[1], q.addImport(m[1])
-	} else if m := wantsFree.FindStringSubmatch(hint); m != nil {
+	} else if m := wantsFree().FindStringSubmatch(hint); m != nil {
 		return q.addLocal(at, m[1])
-	} else if m := wantsDeriving.FindStringSubmatch(hint); m != nil {
+	} else if m := wantsDeriving().FindStringSubmatch(hint); m != nil {
 		return q.addDeriving(m[2], m[1])
 	}
 	return "", change{}

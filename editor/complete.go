@@ -1,7 +1,6 @@
 package editor
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,8 +11,8 @@ import (
 )
 
 var (
-	importStart = regexp.MustCompile(`^>?\s*import\s+(qualified\s+)?$`)
-	variable    = regexp.MustCompile(`[\p{Ll}_][\pL\pN_']*|[\pL\pN_']+`)
+	importStart = pattern(`^>?\s*import\s+(qualified\s+)?$`)
+	variable    = pattern(`[\p{Ll}_][\pL\pN_']*|[\pL\pN_']+`)
 	keywords    = strings.Fields("case class data deriving do else external fcase free if import in instance let module newtype of then type where")
 )
 
@@ -32,7 +31,7 @@ func (s *server) complete(q *question) ([]completion, error) {
 		}
 		offered[name], completions = true, append(completions, c)
 	}
-	if importStart.MatchString(q.text.Text[q.text.starts[q.text.position(start).Line]:start]) {
+	if importStart().MatchString(q.text.Text[q.text.starts[q.text.position(start).Line]:start]) {
 		for _, module := range s.analyser.Importable(q.path) {
 			offer(module, "", moduleCompletion, nil)
 		}
@@ -53,7 +52,7 @@ func (s *server) complete(q *question) ([]completion, error) {
 		}
 	}
 	if !parsed { // any word of it may be a local variable
-		for _, word := range variable.FindAllString(q.text.Text[from:start]+" "+q.text.Text[q.cursor:to], -1) {
+		for _, word := range variable().FindAllString(q.text.Text[from:start]+" "+q.text.Text[q.cursor:to], -1) {
 			if !slices.Contains(keywords, word) && strings.Trim(word, "0123456789_") != "" {
 				offer(word, "0", variableCompletion, nil)
 			}

@@ -3,7 +3,6 @@ package editor
 import (
 	"context"
 	"errors"
-	"regexp"
 	"strings"
 	"time"
 
@@ -27,10 +26,10 @@ type example struct {
 	Line int    `json:"line"`
 }
 
-var exampleLine = regexp.MustCompile(`^([>\s]*---? )>>>(.*)`)
+var exampleLine = pattern(`^([>\s]*---? )>>>(.*)`)
 
 func exampleIn(line string) (comment, goal string) {
-	if m := exampleLine.FindStringSubmatch(line); m != nil {
+	if m := exampleLine().FindStringSubmatch(line); m != nil {
 		return m[1], strings.TrimSpace(m[2])
 	}
 	return "", ""
@@ -40,7 +39,7 @@ func (s *server) evaluate(ctx context.Context, examples []example) error {
 	for _, e := range examples {
 		path := s.pathOf(e.URI)
 		t := s.textOf(&source.File{Name: path, Text: s.options.Buffers[path]})
-		if e.Line < 0 || e.Line >= len(t.starts) || !exampleLine.MatchString(t.line(e.Line)) {
+		if e.Line < 0 || e.Line >= len(t.starts) || !exampleLine().MatchString(t.line(e.Line)) {
 			return errors.New("there is no `-- >>> EXPR` on that line")
 		}
 		comment, goal := exampleIn(t.line(e.Line))

@@ -3,14 +3,21 @@ package editor
 import (
 	"net/url"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf16"
 
 	"pulltab/parser/source"
 )
 
 var unixLines = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// pattern compiles a regular expression when it is first used, so that no other call of pulltab waits for it.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 func lineEndOf(content string) string {
 	if strings.Contains(content, "\r\n") {

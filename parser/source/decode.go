@@ -40,7 +40,9 @@ func Decode(name string, data []byte) (*File, Diagnostics) {
 	if err != nil || !isText(text) || text == "" && bytes.IndexByte(data, 0) >= 0 {
 		return refuse("this is not a text file", "Save the program as plain text, best in UTF-8.")
 	}
-	file.Text = lineEnds.Replace(text)
+	if file.Text = text; strings.Contains(text, "\r") { // replacing is slow even with nothing to replace
+		file.Text = lineEnds.Replace(text)
+	}
 	return file, nil
 }
 
