@@ -21,8 +21,8 @@ func (m *machine) collect() {
 
 	t := m.newTracing()
 	t.collection = m.heap.Collect(func(number int) { t.search(m.capsules.all[number]) })
-	m.keepRegisters(t.collection)
 	t.search(m.active[0])
+	m.keepRegisters(t.collection)
 	held := m.keepConstants(t.collection)
 	m.finishTracing(t)
 	for number, d := range m.capsules.all {
@@ -40,7 +40,7 @@ func (m *machine) collect() {
 	}
 	m.heap.SetLimit(m.memory.bytes)
 	m.reviewCrowding()
-	m.considerNursery(t.tasks)
+	m.considerNursery(t)
 }
 
 // recount sets the ledger, when the searches have been found to take so many bytes.
@@ -70,31 +70,46 @@ func (m *machine) sweepCapsule(number int, proxiesLive bool) bool {
 	return false
 }
 
-// keepRegisters names the roots that belong to no search, but for the shared constants.
+// keepRegisters names the roots that belong to no search, but for the shared constants. It must come after the
+// others: the goal's own frames come last, so that the list of a capsule's values, which they read, stays young.
 func (m *machine) keepRegisters(c *graph.Collection) {
-	m.keepStack(c)
 	if c.Keep(&m.globals); m.worker != nil {
 		c.Keep(&m.worker.values)
 	}
+	if len(m.active) == 1 {
+		c.Tenure()
+		m.keepFrame(c, m.fp, m.here())
+		m.keepBelow(c, m.fp, 0)
+		return
+	}
+	runsCapsule, _, _, _ := m.below(m.active[1].bottom)
+	m.keepFrame(c, m.fp, m.here())
+	m.keepBelow(c, m.fp, runsCapsule)
+	c.Tenure()
+	m.keepBelow(c, runsCapsule, 0)
 }
 
 func (m *machine) bytes() int64 { return m.heap.Bytes() + m.memory.bytes }
 
-func (s *registers) keepStack(c *graph.Collection) {
-	for fp, point := s.fp, s.here(); ; {
-		awaited := int32(point.Slot() / bytecode.SlotSize)
-		for _, slot := range s.liveness.Before(point.Address()) {
-			if slot != awaited {
-				c.Keep(&s.stack[fp+int(slot)])
-			}
+// keepFrame makes roots of the live slots of the frame at fp, which waits at a point.
+func (s *registers) keepFrame(c *graph.Collection, fp int, point bytecode.Point) {
+	awaited := int32(point.Slot() / bytecode.SlotSize)
+	for _, slot := range s.liveness.Before(point.Address()) {
+		if slot != awaited {
+			c.Keep(&s.stack[fp+int(slot)])
 		}
-		if fp == 0 {
-			return
-		}
+	}
+}
+
+// keepBelow makes roots of the redexes and frames below the frame at fp, down to the frame at last.
+func (s *registers) keepBelow(c *graph.Collection, fp, last int) {
+	for fp > last {
 		if s.stack[fp-1]&updateMark != 0 {
 			c.Keep(&s.stack[fp-2])
 		}
-		fp, point, _, _ = s.below(fp)
+		lower, point, _, _ := s.below(fp)
+		s.keepFrame(c, lower, point)
+		fp = lower
 	}
 }
 

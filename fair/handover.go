@@ -35,7 +35,7 @@ func (m *machine) handOver(s *native.State) {
 	t, stack, floor := d.task, native.AddressOf(m.stack), graph.OwnerAt(d.level, d.floor)
 	s.Frame, s.StackEnd, s.Bottom = stack+uintptr(m.fp)*graph.WordSize, stack+uintptr(m.stackLimit)*graph.WordSize, stack+uintptr(d.bottom)*graph.WordSize
 	s.Heap, s.Top, s.HeapEnd = uintptr(h.Base()), h.Top, h.Limit
-	s.Old, s.Changed = h.Old, uintptr(h.Changed())*graph.WordSize
+	s.Old, s.ChangedWords, s.ChangedCards = h.Old, native.AddressOf(h.Changes.Words)*graph.WordSize, native.AddressOf(h.Changes.Cards)*graph.CardSize
 	s.Fuel, s.FuelEnd, s.AttemptsFrom = m.fuel, m.fuelEnd, m.fuelEnd-m.attempts.pausedUntil
 	s.Owner, s.Level, s.Floor, s.Leaf = m.owner, m.level, floor, floor+graph.OwnerAt(0, len(d.path)-1)
 	s.OuterLevel, s.Seen = m.level-graph.OwnerAt(1, 0), d.owner

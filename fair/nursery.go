@@ -50,17 +50,17 @@ func (n *nursery) forget() {
 	n.capsules, n.searches, n.tasks, n.decisions = n.capsules[:0], n.searches[:0], n.tasks[:0], n.decisions[:0]
 }
 
-// considerNursery follows a collection of everything, which has found so many tasks.
-func (m *machine) considerNursery(tasks int) {
+// considerNursery follows a collection of everything.
+func (m *machine) considerNursery(t *tracing) {
 	const leastGrowth = 1 << 20
-	if tasks < leastTasksForNursery && !m.options.CollectAlways || m.observer != nil || !m.program.Chooses {
+	if t.tasks < leastTasksForNursery && !m.options.CollectAlways || m.observer != nil || !m.program.Chooses {
 		return
 	}
 	for d := range m.allSearches {
 		d.old = true
 	}
 	m.nursery.mostBytes = 2*m.memory.bytes + leastGrowth
-	m.promote(0)
+	m.promote(t, 0)
 }
 
 // mayCollectYoung reports whether the next collection may leave the old nodes alone.
@@ -83,10 +83,6 @@ func (m *machine) collectYoung() {
 	}
 	old, t := h.Old, m.newTracing()
 	t.collection = h.CollectYoung(func(number int) { t.search(m.capsules.all[number]) })
-	m.keepRegisters(t.collection)
-	for i := range m.shared {
-		t.collection.Keep(&m.shared[i])
-	}
 	for _, d := range n.searches {
 		t.running(d)
 	}
@@ -98,6 +94,10 @@ func (m *machine) collectYoung() {
 	for _, d := range n.decisions {
 		t.path(d)
 	}
+	for i := range m.shared {
+		t.collection.Keep(&m.shared[i])
+	}
+	m.keepRegisters(t.collection)
 	m.finishTracing(t)
 
 	for _, d := range n.searches {
@@ -111,13 +111,13 @@ func (m *machine) collectYoung() {
 	n.forget()
 	// Both are too much: the first has what has died, the second what was there before.
 	m.memory.bytes = min(m.memory.bytes, m.memory.promoted+t.bytes)
-	m.promote(t.bytes + int64(h.Top-old))
+	m.promote(t, t.bytes+int64(h.Top-old))
 }
 
-// promote makes everything old, after a collection that has looked at so many bytes beside the stack.
-func (m *machine) promote(traced int64) {
+// promote makes the survivors old, after a collection that has looked at so many bytes beside the stack.
+func (m *machine) promote(t *tracing, traced int64) {
 	m.memory.promoted = m.memory.bytes
-	m.heap.Promote(traced + int64(m.fp)*graph.WordSize)
+	m.heap.Promote(t.collection, traced+int64(m.fp)*graph.WordSize)
 	for _, d := range m.active {
 		m.nursery.noteSearch(d)
 	}

@@ -16,6 +16,7 @@ type Collection struct {
 	young     bool // only the nursery is collected
 	top       Ref
 	scanned   Ref
+	tenured   Ref // see Tenure; None if a memo or a capsule has been reached since, as those must not hold young nodes
 	watches   []watch
 	released  []*Memo
 	capsules  []int
@@ -63,7 +64,7 @@ func word(base unsafe.Pointer, offset Ref) *Ref { return (*Ref)(unsafe.Add(base,
 
 // Collect starts a collection. It will call onCapsule once for each live capsule, to name its roots.
 func (h *Heap) Collect(onCapsule func(number int)) *Collection {
-	h.Old, h.changed = 0, h.changed[:0]
+	h.Old, h.Changes = 0, Changes{h.Changes.Words[:0], h.Changes.Cards[:0]}
 	return h.newCollection(h.static, onCapsule)
 }
 
@@ -113,6 +114,7 @@ func (c *Collection) Drain() int64 {
 		} else {
 			return int64(c.top)
 		}
+		c.tenured = None
 	}
 }
 

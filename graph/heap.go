@@ -12,20 +12,20 @@ import (
 // Top, and extends the slice if it must. The evaluator collects at a safe point
 // once Top has passed Limit.
 type Heap struct {
-	Top   Ref // where the next node goes
-	Limit Ref
-	Old   Ref // where the nursery starts; 0 if there is none
+	Top     Ref // where the next node goes
+	Limit   Ref
+	Old     Ref // where the nursery starts; 0 if there is none
+	Changes Changes
 
 	base    unsafe.Pointer // of words
 	end     Ref            // the most that Top may be, for the slack to remain
 	words   []Ref
-	spare   []Ref  // the other half-space
-	static  Ref    // nodes below this are constants: they never move or change
-	full    Ref    // the Limit for a collection of all nodes
-	changed []byte // see Changed
-	slack   int    // words that are always there beyond Limit
-	quota   int64  // bytes for both half-spaces; 0 for no bound
-	live    int    // words that the last collection kept
+	spare   []Ref // the other half-space
+	static  Ref   // nodes below this are constants: they never move or change
+	full    Ref   // the Limit for a collection of all nodes
+	slack   int   // words that are always there beyond Limit
+	quota   int64 // bytes for both half-spaces; 0 for no bound
+	live    int   // words that the last collection kept
 	symbols []Symbol
 	shapes  []shape
 	undo    []savedHeader // scratch space for copies

@@ -9,23 +9,61 @@ import (
 // a look at the old ones, apart from any that has been changed, as only that can point to a young one.
 // The survivors become old, and new nodes go where the dead ones were, so they stay in the processor's cache.
 
+// CardSize is how many bytes of old nodes one byte of Changes.Cards stands for.
+const CardSize = 1 << 11
+
+// Changes say which old nodes have got a new field since the last collection.
+type Changes struct {
+	Words []byte // for each word: 1 if such a node starts there
+	Cards []byte // for each card: 1 if one starts in it, so that the others need no look
+}
+
 // Remember must be told of every node that gets a new field. SetField and Cover do so.
 func (h *Heap) Remember(node Ref) {
 	if node < h.Old {
-		*(*byte)(unsafe.Add(h.Changed(), node/WordSize)) = 1
+		*byteAt(h.Changes.Words, node/WordSize), *byteAt(h.Changes.Cards, node/CardSize) = 1, 1
 	}
 }
 
-// Changed returns the address of a byte for each word of the old nodes, which is 1 at the start of one that has been changed.
-func (h *Heap) Changed() unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(h.changed)) }
-
-// Promote makes all nodes old, after a collection that has looked at so many bytes which the next will look at too.
-func (h *Heap) Promote(traced int64) {
-	const perTraced, oldPerYoung = 4, 8
-	h.Old = h.Top
-	h.changed = append(h.changed, make([]byte, index(h.Old)-len(h.changed))...)
-	h.Limit = min(h.full, h.Top+max(leastRoom*WordSize, Ref(perTraced*traced), h.Old/oldPerYoung)&^(WordSize-1))
+func byteAt(marks []byte, i Ref) *byte {
+	return (*byte)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(marks)), i))
 }
+
+// takeMarks calls visit for the index of each byte that is 1, and clears that.
+func takeMarks(marks []byte, visit func(int)) {
+	for at := 0; ; {
+		skipped := bytes.IndexByte(marks[at:], 1)
+		if skipped < 0 {
+			return
+		}
+		at += skipped
+		marks[at] = 0
+		visit(at)
+	}
+}
+
+// Tenure copies all that the roots named so far reach, which is to become old. What only later roots reach may stay young.
+//
+// That matters for a lazy list that is read as it is made. Were its last cell old, that would keep
+// the next cells alive after its own death, and the last of those would become old in turn.
+func (c *Collection) Tenure() {
+	c.Drain()
+	c.tenured = c.top
+}
+
+// Promote makes a collection's survivors old. It has looked at so many bytes which the next will look at too.
+func (h *Heap) Promote(c *Collection, traced int64) {
+	const perTraced, mostKeptYoung = 4, leastRoom * WordSize / 16
+	if h.Old = c.tenured; c.tenured == None || h.Top-c.tenured > mostKeptYoung {
+		h.Old = h.Top
+	}
+	cards, changes := int(h.Old/CardSize)+1, &h.Changes
+	changes.Cards = append(changes.Cards, make([]byte, cards-len(changes.Cards))...)
+	changes.Words = append(changes.Words, make([]byte, cards*wordsInCard-len(changes.Words))...)
+	h.Limit = min(h.full, h.Top+max(leastRoom*WordSize, Ref(perTraced*traced))&^(WordSize-1))
+}
+
+const wordsInCard = CardSize / WordSize
 
 // IsFull reports whether the next collection must be of all nodes.
 func (h *Heap) IsFull() bool { return h.Old == 0 || h.Top >= h.full }
@@ -34,16 +72,13 @@ func (h *Heap) IsFull() bool { return h.Old == 0 || h.Top >= h.full }
 func (h *Heap) CollectYoung(onCapsule func(number int)) *Collection {
 	c := h.newCollection(h.Old, onCapsule)
 	c.Proxies, c.young = true, true
-	for at := 0; ; {
-		skipped := bytes.IndexByte(h.changed[at:], 1)
-		if skipped < 0 {
-			return c
-		}
-		at += skipped
-		h.changed[at] = 0
-		fields := h.Fields(Ref(at) * WordSize)
-		for i := range fields {
-			c.Keep(&fields[i])
-		}
-	}
+	takeMarks(h.Changes.Cards, func(card int) {
+		takeMarks(h.Changes.Words[card*wordsInCard:][:wordsInCard], func(word int) {
+			fields := h.Fields(Ref(card*CardSize + word*WordSize))
+			for i := range fields {
+				c.Keep(&fields[i])
+			}
+		})
+	})
+	return c
 }

@@ -1,6 +1,7 @@
 package native
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"pulltab/fair/bytecode"
@@ -181,10 +182,14 @@ func (b *batch) remember(node asm.Reg) {
 	}
 	young := b.Label()
 	b.BranchMemory(node, asm.GreaterOrEqual, inState(unsafe.Offsetof(State{}.Old)), young)
-	b.Load(t1, inState(unsafe.Offsetof(State{}.Changed)))
-	b.Binary(asm.Add, t1, t1, node)
-	b.BinaryConst(asm.ShiftRight, t1, t1, wordShift)
-	b.Emit(asm.Instruction{Op: asm.StoreConst8, A: t1, K: 1})
+	mark := func(marks uintptr, size uint) {
+		b.Load(t1, inState(marks))
+		b.Binary(asm.Add, t1, t1, node)
+		b.BinaryConst(asm.ShiftRight, t1, t1, bits.TrailingZeros(size))
+		b.Emit(asm.Instruction{Op: asm.StoreConst8, A: t1, K: 1})
+	}
+	mark(unsafe.Offsetof(State{}.ChangedWords), graph.WordSize)
+	mark(unsafe.Offsetof(State{}.ChangedCards), graph.CardSize)
 	b.Mark(young)
 }
 

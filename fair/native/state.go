@@ -20,7 +20,8 @@ type State struct {
 
 	Heap, Shared uintptr // the first word of each
 	Old          graph.Ref
-	Changed      uintptr // graph.Heap.Changed, times the size of a word
+	ChangedWords uintptr // the addresses of graph.Changes, each times the size that one of its bytes stands for
+	ChangedCards uintptr
 	HeapEnd      graph.Ref
 	StackEnd     uintptr
 	FuelEnd      int64 // the step at which the fuel runs out
