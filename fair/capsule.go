@@ -56,6 +56,8 @@ func (c *capsuleTable) add(d *dispatcher) int {
 
 // numberCapsule enters a new one into the table.
 func (m *machine) numberCapsule(d *dispatcher) int {
+	const usualBytes = dispatcherBytes + 2*taskBytes + 4*decisionBytes
+	m.heap.Hasten(usualBytes) // most die young, and their parts should be used again while they are in the cache
 	number := m.capsules.add(d)
 	if m.heap.Old != 0 {
 		m.nursery.capsules = append(m.nursery.capsules, number)

@@ -97,6 +97,9 @@ func (h *Heap) SetLimit(outside int64) {
 	h.full = h.Limit
 }
 
+// Hasten brings the next collection as much nearer as an allocation of so many bytes would.
+func (h *Heap) Hasten(bytes int) { h.Limit -= min(h.Limit, Ref(bytes)&^(WordSize-1)) }
+
 // CollectSoon is for tests. It asks for a collection at the next safe point while
 // the live heap is small, and otherwise at intervals that grow with it.
 func (h *Heap) CollectSoon() {
