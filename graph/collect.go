@@ -142,7 +142,7 @@ func (c *Collection) scan(at Ref) Ref {
 			refs = int(h.shapes[header.Symbol()].fields)
 			size = 1 + refs
 		} else {
-			size, refs = h.extent(header, h.spare[index(at)+1:])
+			size, refs = h.extent(header, to, at)
 		}
 		for i := range Ref(refs) {
 			field := word(to, at+(1+i)*WordSize)
@@ -184,7 +184,7 @@ func (c *Collection) evacuate(node Ref) Ref {
 	case Capsule:
 		c.capsules = append(c.capsules, int(h.Field(node, 0).Small()))
 	}
-	size, _ := h.extent(header, h.words[index(node)+1:])
+	size, _ := h.extent(header, c.from, node)
 	return c.move(node, header, size)
 }
 
@@ -192,11 +192,8 @@ func (c *Collection) move(node Ref, header Header, size int) Ref {
 	place := c.top
 	from, to := unsafe.Add(c.from, node), unsafe.Add(c.to, place)
 	c.top += Ref(size) * WordSize
-	// Most nodes have at most three words. Copying a few too many is harmless, thanks to the slack.
-	*word(to, 0), *word(to, WordSize), *word(to, 2*WordSize) = Ref(header), *word(from, WordSize), *word(from, 2*WordSize)
-	for i := Ref(3 * WordSize); i < Ref(size)*WordSize; i += WordSize {
-		*word(to, i) = *word(from, i)
-	}
+	*word(to, 0) = Ref(header)
+	copyFields(to, from, size)
 	*word(from, 0) = place<<kindBits | Ref(forwarded)
 	return place
 }

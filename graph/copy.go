@@ -1,6 +1,9 @@
 package graph
 
-import "slices"
+import (
+	"slices"
+	"unsafe"
+)
 
 // A Copier copies the part of a graph that belongs to one search and to the
 // capsules inside it. Nodes of enclosing searches and finished values are shared.
@@ -45,9 +48,16 @@ type savedHeader struct {
 
 // MapOwner returns the owner in the copy of what o owns.
 func (c *Copier) MapOwner(o Owner) Owner {
+	if !c.Flatten && !c.Nest {
+		return o
+	}
+	return c.moveOwner(o)
+}
+
+func (c *Copier) moveOwner(o Owner) Owner {
 	level := o.Level() - c.Level + c.Owner.Level()
 	switch {
-	case o.Level() < c.Level, !c.Flatten && !c.Nest:
+	case o.Level() < c.Level:
 		return o
 	case c.Nest:
 		level++
@@ -62,6 +72,13 @@ func (c *Copier) MapOwner(o Owner) Owner {
 
 // Copy returns the copy of r. Its fields are complete after Finish.
 func (c *Copier) Copy(r Ref) Ref {
+	if !r.IsNode() || r < c.From.static {
+		return r
+	}
+	return c.copyNode(r)
+}
+
+func (c *Copier) copyNode(r Ref) Ref {
 	from := c.From
 	for range from.Nodes() {
 		if !r.IsNode() || r < from.static {
@@ -124,9 +141,9 @@ func (c *Copier) CopyTarget(r Ref) Ref {
 
 func (c *Copier) duplicate(node Ref, header Header) Ref {
 	from, to := c.From, c.To
-	size, _ := from.extent(header, from.words[index(node)+1:])
+	size, _ := from.extent(header, from.base, node)
 	place := c.note(to.Allocate(size))
-	copy(to.words[index(place):][:size], from.words[index(node):])
+	copyFields(unsafe.Add(to.base, place), unsafe.Add(from.base, node), size)
 	to.SetHeader(place, header)
 	if c.Flatten && from.Owner(node).Level() == c.Level {
 		switch kind := header.Kind(); {
@@ -151,14 +168,15 @@ func (c *Copier) Finish() int {
 	for c.scanned != None && c.scanned < to.Top {
 		node := c.scanned
 		header := to.Header(node)
-		size, refs := to.extent(header, to.words[index(node)+1:])
+		size, refs := to.extent(header, to.base, node)
 		c.scanned += Ref(size) * WordSize
 		if header&LabelMask == Proxy {
 			to.SetField(node, 1, c.CopyTarget(to.Field(node, 1)))
 			continue
 		}
-		for i := range refs {
-			to.SetField(node, i, c.Copy(to.Field(node, i)))
+		for at := node + WordSize; at <= node+Ref(refs)*WordSize; at += WordSize {
+			copied := c.Copy(*word(to.base, at)) // which may move the heap
+			*word(to.base, at) = copied
 		}
 		if header.Kind() == Capsule {
 			to.SetField(node, 0, Small(int64(c.Capsules.CopyCapsule(int(to.Field(node, 0).Small())))))
@@ -183,7 +201,7 @@ func (c *Copier) Release(owner Owner) {
 	h := c.To
 	walk := h.walk[:0]
 	for node := c.first; node != None && node < c.scanned; {
-		size, _ := h.extent(h.Header(node), h.words[index(node)+1:])
+		size, _ := h.extent(h.Header(node), h.base, node)
 		if h.Kind(node) <= Partial && h.Owner(node).Level() == c.Level {
 			walk = append(walk, visit{node: node})
 		}

@@ -119,32 +119,38 @@ func (h *Heap) Fields(node Ref) []Ref {
 	if header.Kind() <= Partial {
 		refs = int(h.shapes[refs].fields)
 	} else if header.Kind() != Record {
-		_, refs = h.extent(header, h.words[first:])
+		_, refs = h.extent(header, h.base, node)
 	}
 	return h.words[first : first+refs]
 }
 
-// extent returns the size of a node in words, and how many of its fields are Refs.
-func (h *Heap) extent(header Header, fields []Ref) (size, refs int) {
+// extent returns the size in words of a node in a half-space, and how many of its fields are Refs.
+func (h *Heap) extent(header Header, space unsafe.Pointer, node Ref) (size, refs int) {
 	switch header.Kind() {
-	case Constructor, Partial:
-		n := int(h.shapes[header.Symbol()].fields)
-		return 1 + n, n
-	case Thunk:
-		n := int(h.shapes[header.Symbol()].fields)
-		return max(1+n, RedexWords), n
 	case Record:
 		return 1 + header.Symbol(), header.Symbol()
-	case Variable, Overlay, Resumption:
-		return RedexWords, 2
-	case Blackhole:
-		return RedexWords, 0
-	case Cell, Indirection, Failure:
-		return 2, 1
+	case Constructor, Partial, Thunk:
+		refs = int(h.shapes[header.Symbol()].fields)
 	case Big:
-		return 2 + int(fields[0]>>1), 0
-	default:
-		return 2, 0
+		return 2 + int(*word(space, node+WordSize)>>1), 0
+	}
+	least := leastExtents[header.Kind()]
+	return max(1+refs, int(least.size)), refs + int(least.refs)
+}
+
+var leastExtents = [KindMask + 1]struct{ size, refs uint8 }{
+	Thunk: {RedexWords, 0}, Blackhole: {RedexWords, 0},
+	Variable: {RedexWords, 2}, Overlay: {RedexWords, 2}, Resumption: {RedexWords, 2},
+	Cell: {2, 1}, Indirection: {2, 1}, Failure: {2, 1},
+	Float: {2, 0}, Capsule: {2, 0},
+}
+
+// copyFields copies all but the header of a node with so many words.
+func copyFields(to, from unsafe.Pointer, size int) {
+	// Most nodes have at most three words. Copying a few too many is harmless, thanks to the slack.
+	*word(to, WordSize), *word(to, 2*WordSize) = *word(from, WordSize), *word(from, 2*WordSize)
+	for i := Ref(3 * WordSize); i < Ref(size)*WordSize; i += WordSize {
+		*word(to, i) = *word(from, i)
 	}
 }
 
