@@ -38,9 +38,11 @@ func (m *machine) collect() {
 		m.collect()
 		return
 	}
-	m.heap.SetLimit(m.memory.bytes)
-	m.reviewCrowding()
-	m.considerNursery(t)
+	withNursery := m.needsNursery(t.tasks)
+	m.heap.SetLimit(m.memory.bytes, withNursery)
+	if m.reviewCrowding(); withNursery {
+		m.openNursery(t)
+	}
 }
 
 // recount sets the ledger, when the searches have been found to take so many bytes.
@@ -115,9 +117,13 @@ func (s *registers) keepBelow(c *graph.Collection, fp, last int) {
 
 // dropHiddenOriginals empties the frozen redexes that every task which could see them has a copy of.
 // Else a few long-running tasks would keep alive all that the redex held when they split.
-// With many tasks or decisions it is not worth the look.
+// The look must cost little beside the collection, so it is not taken with many tasks, or with many memos in a small heap.
 func (m *machine) dropHiddenOriginals(d *dispatcher) {
-	const mostTasks, mostWork = 64, 1 << 12
+	const mostTasks, bytesPerWork = 64, 1 << 10
+	mostWork := 1 << 12
+	if !m.options.CollectAlways {
+		mostWork = min(mostWork, int(m.heap.Used()/bytesPerWork))
+	}
 	if d.waiting() == 0 || d.waiting() >= mostTasks || len(m.checkpoints) > 0 {
 		return
 	}

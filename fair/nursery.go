@@ -50,12 +50,13 @@ func (n *nursery) forget() {
 	n.capsules, n.searches, n.tasks, n.decisions = n.capsules[:0], n.searches[:0], n.tasks[:0], n.decisions[:0]
 }
 
-// considerNursery follows a collection of everything.
-func (m *machine) considerNursery(t *tracing) {
+func (m *machine) needsNursery(tasks int) bool {
+	return (tasks >= leastTasksForNursery || m.options.CollectAlways) && m.observer == nil && m.program.Chooses
+}
+
+// openNursery follows a collection of everything.
+func (m *machine) openNursery(t *tracing) {
 	const leastGrowth = 1 << 20
-	if t.tasks < leastTasksForNursery && !m.options.CollectAlways || m.observer != nil || !m.program.Chooses {
-		return
-	}
 	for d := range m.allSearches {
 		d.old = true
 	}

@@ -81,13 +81,16 @@ func (h *Heap) prepareSpare() {
 }
 
 // SetLimit decides when to collect next. The evaluator holds so many bytes outside the heap.
-func (h *Heap) SetLimit(outside int64) {
+func (h *Heap) SetLimit(outside int64, withNursery bool) {
 	top, most := index(h.Top), h.mostWords(outside)
 	h.live = top - index(h.static)
 	if top+h.live/8 > most {
 		panic(Exhausted{})
 	}
 	free := room(h.live + int(outside/WordSize/2)) // little of that is references
+	if withNursery { // else the first that is full would be the last
+		free += leastRoom
+	}
 	if fits := len(h.words) - h.slack - top; fits < free/3 && len(h.words) < most {
 		h.extend(top, top+2*free+h.slack)
 	}
