@@ -64,7 +64,8 @@ func word(base unsafe.Pointer, offset Ref) *Ref { return (*Ref)(unsafe.Add(base,
 
 // Collect starts a collection. It will call onCapsule once for each live capsule, to name its roots.
 func (h *Heap) Collect(onCapsule func(number int)) *Collection {
-	h.Old, h.Changes = 0, Changes{h.Changes.Words[:0], h.Changes.Cards[:0]}
+	h.Old = 0
+	h.takeChanges(func(Ref) {})
 	return h.newCollection(h.static, onCapsule)
 }
 

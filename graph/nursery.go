@@ -12,6 +12,8 @@ import (
 // CardSize is how many bytes of old nodes one byte of Changes.Cards stands for.
 const CardSize = 1 << 11
 
+const wordsInCard = CardSize / WordSize
+
 // Changes say which old nodes have got a new field since the last collection.
 type Changes struct {
 	Words []byte // for each word: 1 if such a node starts there
@@ -27,6 +29,13 @@ func (h *Heap) Remember(node Ref) {
 
 func byteAt(marks []byte, i Ref) *byte {
 	return (*byte)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(marks)), i))
+}
+
+// takeChanges calls visit for each old node that has been changed, and forgets that.
+func (h *Heap) takeChanges(visit func(node Ref)) {
+	takeMarks(h.Changes.Cards, func(card int) {
+		takeMarks(h.Changes.Words[card*wordsInCard:][:wordsInCard], func(word int) { visit(Ref(card*CardSize + word*WordSize)) })
+	})
 }
 
 // takeMarks calls visit for the index of each byte that is 1, and clears that.
@@ -57,13 +66,11 @@ func (h *Heap) Promote(c *Collection, traced int64) {
 	if h.Old = c.tenured; c.tenured == None || h.Top-c.tenured > mostKeptYoung {
 		h.Old = h.Top
 	}
-	cards, changes := int(h.Old/CardSize)+1, &h.Changes
-	changes.Cards = append(changes.Cards, make([]byte, cards-len(changes.Cards))...)
-	changes.Words = append(changes.Words, make([]byte, cards*wordsInCard-len(changes.Words))...)
+	if cards := int(h.Old/CardSize) + 1; cards > len(h.Changes.Cards) { // all marks have been taken
+		h.Changes = Changes{make([]byte, 2*cards*wordsInCard), make([]byte, 2*cards)}
+	}
 	h.Limit = min(h.full, h.Top+max(leastRoom*WordSize, Ref(perTraced*traced))&^(WordSize-1))
 }
-
-const wordsInCard = CardSize / WordSize
 
 // IsFull reports whether the next collection must be of all nodes.
 func (h *Heap) IsFull() bool { return h.Old == 0 || h.Top >= h.full }
@@ -72,13 +79,11 @@ func (h *Heap) IsFull() bool { return h.Old == 0 || h.Top >= h.full }
 func (h *Heap) CollectYoung(onCapsule func(number int)) *Collection {
 	c := h.newCollection(h.Old, onCapsule)
 	c.Proxies, c.young = true, true
-	takeMarks(h.Changes.Cards, func(card int) {
-		takeMarks(h.Changes.Words[card*wordsInCard:][:wordsInCard], func(word int) {
-			fields := h.Fields(Ref(card*CardSize + word*WordSize))
-			for i := range fields {
-				c.Keep(&fields[i])
-			}
-		})
+	h.takeChanges(func(node Ref) {
+		fields := h.Fields(node)
+		for i := range fields {
+			c.Keep(&fields[i])
+		}
 	})
 	return c
 }

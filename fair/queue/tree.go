@@ -1,5 +1,7 @@
 package queue
 
+import "slices"
+
 // An index names a node. The first is no node of the tree, but the ends of the ring that a sweep lists.
 type index int32
 
@@ -80,6 +82,9 @@ func (t *tree[T]) after(i index) index {
 func (t *tree[T]) newLeaf(task T, depth int32) index {
 	i := t.free
 	if i == none {
+		if len(t.nodes) == cap(t.nodes) { // append grows a long slice by only a quarter, and leaves much garbage
+			t.nodes = slices.Grow(t.nodes, len(t.nodes))
+		}
 		t.nodes = append(t.nodes, node[T]{task: task, depth: depth})
 		return index(len(t.nodes) - 1)
 	}
