@@ -61,6 +61,8 @@ func (t *tracing) task(task *task) {
 func (t *tracing) taskRoots(task *task) {
 	t.bytes, t.tasks = t.bytes+int64(taskBytes), t.tasks+1
 	t.store(task.store)
+	// Other tasks may have finished its redexes, whose values could then keep a whole stream alive.
+	task.pending = t.collection.SkipFinished(task.pending)
 	task.roots(t.keep)
 }
 

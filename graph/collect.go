@@ -82,6 +82,32 @@ func (c *Collection) Keep(r *Ref) {
 	}
 }
 
+// SkipFinished returns what is left of a list of Records without the items at its start that have become constructors or numbers.
+func (c *Collection) SkipFinished(list Ref) Ref {
+	for h := c.heap; !c.young && list != None; list = h.Field(list, 1) {
+		item := h.Field(list, 0)
+		for range h.Nodes() {
+			if item == None || h.Kind(item) != Indirection {
+				break
+			}
+			item = h.Field(item, 0)
+		}
+		if item == None || item.IsNode() && c.label(item).Kind() >= Variable {
+			break
+		}
+	}
+	return list
+}
+
+// label returns the kind and symbol of a node, even if it has been copied.
+func (c *Collection) label(node Ref) Header {
+	header := c.heap.Header(node)
+	if header.Kind() == forwarded {
+		header = Header(*word(c.to, Ref(header>>kindBits)))
+	}
+	return header & LabelMask
+}
+
 // KeepWhileLive keeps a memo's contents if its node turns out to be live.
 func (c *Collection) KeepWhileLive(memo *Memo) {
 	node := memo.Node
@@ -263,11 +289,8 @@ func (c *Collection) link(r Ref) (Ref, bool) {
 		if c.isOld(arg) {
 			break
 		}
-		label := h.Header(arg)
-		if label.Kind() == forwarded { // only its header has changed
-			label = Header(*word(c.to, Ref(label>>kindBits)))
-		}
-		if selector := h.Symbol(h.Header(r).Symbol()); label&LabelMask == selector.Selects {
+		// Of a node that has been copied, only the header has changed.
+		if selector := h.Symbol(h.Header(r).Symbol()); c.label(arg) == selector.Selects {
 			return h.Field(arg, selector.Field), true
 		}
 	}
