@@ -148,17 +148,29 @@ func (m *machine) joinTurn(d *dispatcher) {
 		below := m.active[d.depth-1]
 		d.aside = below.aside || below.tree == nil && !below.queue.AtLeftmost()
 	}
-	switch whole := m.wholeQueue(d); m.strategyOf(d) {
+	if !m.keepsDive(d) {
+		m.wholeQueue(d)
+	}
+	switch m.strategyOf(d) {
 	case DFS:
-		whole.StrictTurn(queue.Leftmost)
+		d.queue.StrictTurn(queue.Leftmost)
 	case BFS, IDS:
-		whole.StrictTurn(queue.Shallowest)
+		d.queue.StrictTurn(queue.Shallowest)
 	default:
-		if steps := whole.Turn(d.discipline); steps > 0 {
+		if steps := d.queue.Turn(d.discipline, d.queued() == 1); steps > 0 {
 			d.headStartEnd = m.ageOf(d) + steps/d.clockRate()
 		}
 	}
 	m.reviewDive(d)
+}
+
+// keepsDive reports whether a small search goes on with its dive in a new turn, so that it needs no tasks
+// yet. Those would make each copy of a capsule cost more.
+func (m *machine) keepsDive(d *dispatcher) bool {
+	const fewAlternatives = 16
+	strategy := m.strategyOf(d)
+	return d.queue.Len() == 1 && len(d.alternatives) <= fewAlternatives &&
+		(strategy == DFS || strategy.isFair() && d.queue.StaysLeftmost(d.discipline))
 }
 
 // takeTurn says what the task that a search's queue has just picked does with its turn.

@@ -2,7 +2,7 @@ package queue
 
 // Most alternatives of a dive are taken up, and have failed, before any other discipline looks at the tree. So its
 // user may keep them to itself, as a backtracking machine does, while the running task's leaf stands for them all.
-// It must Insert those that are left before anything but Next, Spend and Dive changes the queue.
+// It must Insert those that are left before anything but Next, Spend and Dive changes the queue, or a turn goes to another task.
 
 // Dives reports whether the task after a split would be its first alternative.
 func (q *Queue[T]) Dives() bool {

@@ -88,9 +88,13 @@ func (q *Queue[T]) Bytes() int {
 	return cap(q.nodes) * int(unsafe.Sizeof(node[T]{}))
 }
 
-// Turn begins a turn under a discipline. If the head start puts Leftmost in its place, it returns what is left of that.
-func (q *Queue[T]) Turn(d Discipline) (headStart int64) {
-	if q.headStart > 0 && d != Leftmost && (d != Round || q.len > 1) {
+// StaysLeftmost reports whether a turn under a discipline would go to the leftmost of several tasks.
+func (q *Queue[T]) StaysLeftmost(d Discipline) bool { return d == Leftmost || q.headStart > 0 }
+
+// Turn begins a turn under a discipline, for a search whose task may be alone. If the head
+// start puts Leftmost in its place, it returns what is left of that.
+func (q *Queue[T]) Turn(d Discipline, alone bool) (headStart int64) {
+	if q.headStart > 0 && d != Leftmost && (d != Round || !alone) {
 		d, headStart = Leftmost, q.headStart
 	}
 	q.StrictTurn(d)

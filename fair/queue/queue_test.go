@@ -120,7 +120,7 @@ func (r *run) beginTurn() {
 		return
 	}
 	discipline, steps := r.rota.Next(r.now - r.start)
-	r.queue.Turn(discipline)
+	r.queue.Turn(discipline, r.queue.Len() == 1)
 	r.start, r.end = r.now, r.now+steps
 }
 
