@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pulltab/compiler/core"
+	"pulltab/compiler/recursion"
 	"pulltab/parser/source"
 )
 
@@ -18,15 +19,15 @@ type typing struct {
 func (p *program) infer() *refusal {
 	for _, group := range p.unsignedGroups() {
 		assumed := map[*function]*typ{}
-		for _, f := range group {
+		for _, f := range group.Members {
 			assumed[f] = &typ{}
 		}
-		for _, f := range group {
+		for _, f := range group.Members {
 			if r := p.check(f, assumed[f], assumed); r != nil {
 				return r
 			}
 		}
-		for _, f := range group {
+		for _, f := range group.Members {
 			f.typ = generalize(assumed[f])
 		}
 	}
@@ -58,35 +59,17 @@ func generalize(t *typ) *typ {
 }
 
 // unsignedGroups returns the functions without a type in groups that call one another, callees first.
-func (p *program) unsignedGroups() (groups [][]*function) {
-	var stack []*function
-	number, done := map[*function]int{}, map[*function]bool{}
-	var visit func(f *function) int
-	visit = func(f *function) int {
-		if f == nil || f.typ != nil || done[f] {
-			return len(p.funcs)
-		} else if n, seen := number[f]; seen {
-			return n
-		}
-		own := len(stack)
-		number[f], stack = own, append(stack, f)
-		lowest := own
+func (p *program) unsignedGroups() []recursion.Group[*function] {
+	unsigned := slices.DeleteFunc(slices.Clone(p.funcs), func(f *function) bool { return f.typ != nil })
+	return recursion.Groups(unsigned, func(f *function) (callees []*function) {
 		core.Walk(f.Body, func(e core.Expr) bool {
-			lowest = min(lowest, visit(p.byName[core.Callee(e)]))
+			if callee := p.byName[core.Callee(e)]; callee != nil {
+				callees = append(callees, callee)
+			}
 			return true
 		})
-		if lowest == own {
-			groups, stack = append(groups, slices.Clone(stack[own:])), stack[:own]
-			for _, member := range groups[len(groups)-1] {
-				done[member] = true
-			}
-		}
-		return lowest
-	}
-	for _, f := range p.funcs {
-		visit(f)
-	}
-	return groups
+		return callees
+	})
 }
 
 // A checker infers the types in one function. Its local variables have one type each.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pulltab/compiler/recursion"
 	"pulltab/compiler/tree"
 	"pulltab/parser/source"
 )
@@ -41,8 +42,8 @@ func (c *checker) checkBlock(bindings []*tree.Binding) {
 	}
 	// A definition with a signature can be used before it is checked.
 	uses := func(b *tree.Binding) []*tree.Binding { return slices.DeleteFunc(slices.Clone(b.Uses), hasSignature) }
-	for _, g := range dependencyOrder(bindings, uses) {
-		first := g.members[0]
+	for _, g := range recursion.Groups(bindings, uses) {
+		first := g.Members[0]
 		c.at = first.Span
 		if c.atTopLevel() {
 			c.startTopLevel(first.Span)
@@ -54,7 +55,7 @@ func (c *checker) checkBlock(bindings []*tree.Binding) {
 		}
 		if c.atTopLevel() {
 			c.finishTopLevel()
-			c.breakIfTainted(g.members)
+			c.breakIfTainted(g.Members)
 		}
 	}
 	c.at = outer
@@ -132,10 +133,10 @@ func (c *checker) isShared(b *tree.Binding) bool {
 }
 
 // inferGroup infers the types of definitions that use each other.
-func (c *checker) inferGroup(g group[*tree.Binding]) {
+func (c *checker) inferGroup(g recursion.Group[*tree.Binding]) {
 	var members []*member
-	for _, b := range g.members {
-		if c.mayGeneralize(b, g.recursive) {
+	for _, b := range g.Members {
+		if c.mayGeneralize(b, g.Recursive) {
 			m := &member{binding: b, typ: &tree.Unknown{Level: c.level + 1}}
 			members = append(members, m)
 			continue
@@ -147,7 +148,7 @@ func (c *checker) inferGroup(g group[*tree.Binding]) {
 		}
 	}
 	if len(members) == 0 {
-		for _, b := range g.members {
+		for _, b := range g.Members {
 			c.checkShared(b)
 		}
 		return
@@ -160,7 +161,7 @@ func (c *checker) inferGroup(g group[*tree.Binding]) {
 	}
 	mark := len(c.wanted)
 	c.level++
-	for _, b := range g.members {
+	for _, b := range g.Members {
 		c.at = b.Span
 		start := len(c.wanted)
 		inference.current = c.inferred[b.Var]

@@ -4,23 +4,24 @@ import (
 	"fmt"
 	"slices"
 
+	"pulltab/compiler/recursion"
 	"pulltab/compiler/tree"
 	"pulltab/parser/source"
 )
 
 func (c *checker) checkSuperclassCycles() {
 	supers := func(class *tree.Class) []*tree.Class { return mapped(class.Supers, classOf) }
-	for _, g := range dependencyOrder(c.module.Classes, supers) {
-		if !g.recursive {
+	for _, g := range recursion.Groups(c.module.Classes, supers) {
+		if !g.Recursive {
 			continue
 		}
-		names := enumerate(mapped(g.members, func(class *tree.Class) string { return class.Name }))
+		names := enumerate(mapped(g.Members, func(class *tree.Class) string { return class.Name }))
 		message := fmt.Sprintf("the classes %s are superclasses of each other", names)
-		if len(g.members) == 1 {
+		if len(g.Members) == 1 {
 			message = fmt.Sprintf("the class %s is its own superclass", names)
 		}
-		markUnsound(c, g.members)
-		c.report(g.members[0].Span, message)
+		markUnsound(c, g.Members)
+		c.report(g.Members[0].Span, message)
 	}
 }
 

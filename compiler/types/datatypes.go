@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pulltab/compiler/recursion"
 	"pulltab/compiler/tree"
 )
 
@@ -13,17 +14,17 @@ func (c *checker) checkSynonymCycles() {
 		c.at = t.Span
 		return consIn(partsOf(t))
 	}
-	for _, g := range dependencyOrder(synonyms, mentioned) {
-		if !g.recursive {
+	for _, g := range recursion.Groups(synonyms, mentioned) {
+		if !g.Recursive {
 			continue
 		}
-		names := enumerate(mapped(g.members, func(t *tree.TypeCon) string { return t.Name }))
+		names := enumerate(mapped(g.Members, func(t *tree.TypeCon) string { return t.Name }))
 		message := fmt.Sprintf("the type synonyms %s are defined in terms of each other", names)
-		if len(g.members) == 1 {
+		if len(g.Members) == 1 {
 			message = fmt.Sprintf("the type synonym %s is defined in terms of itself", names)
 		}
-		markUnsound(c, g.members)
-		c.report(g.members[0].Span, message, "A recursive type needs a constructor: declare it with data or newtype.")
+		markUnsound(c, g.Members)
+		c.report(g.Members[0].Span, message, "A recursive type needs a constructor: declare it with data or newtype.")
 	}
 }
 

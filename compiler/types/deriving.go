@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pulltab/compiler/derive"
+	"pulltab/compiler/recursion"
 	"pulltab/compiler/tree"
 	"pulltab/parser/source"
 )
@@ -21,14 +22,14 @@ type derivation struct {
 }
 
 // deriveInstances adds the instances of deriving clauses, and Data wherever it is possible.
-func (c *checker) deriveInstances(groups []group[*tree.TypeCon]) {
+func (c *checker) deriveInstances(groups []recursion.Group[*tree.TypeCon]) {
 	var batches [][]*derivation
 	if c.module == c.module.Prelude {
 		batches = append(batches, c.tupleDerivations())
 	}
 	for _, g := range groups {
 		var batch []*derivation
-		for _, t := range g.members {
+		for _, t := range g.Members {
 			batch = append(batch, c.derivationsOf(t)...)
 		}
 		batches = append(batches, batch)

@@ -3,6 +3,7 @@ package types
 import (
 	"fmt"
 
+	"pulltab/compiler/recursion"
 	"pulltab/compiler/tree"
 	"pulltab/parser/source"
 )
@@ -77,15 +78,15 @@ func (c *checker) newKindScope() *kindScope {
 
 // checkKinds infers the kinds of the module's types and classes. It returns the
 // sound types in groups, each after those that it mentions.
-func (c *checker) checkKinds() []group[*tree.TypeCon] {
+func (c *checker) checkKinds() []recursion.Group[*tree.TypeCon] {
 	c.checkSynonymCycles()
 	c.checkSuperclassCycles()
-	groups := dependencyOrder(c.module.Types, func(t *tree.TypeCon) []*tree.TypeCon { return consIn(partsOf(t)) })
+	groups := recursion.Groups(c.module.Types, func(t *tree.TypeCon) []*tree.TypeCon { return consIn(partsOf(t)) })
 	for _, g := range groups {
-		inferIfSound(c, g.members, func(t *tree.TypeCon) bool { return c.mentionsUnsound(partsOf(t)...) }, c.newKindScope().inferTypes)
+		inferIfSound(c, g.Members, func(t *tree.TypeCon) bool { return c.mentionsUnsound(partsOf(t)...) }, c.newKindScope().inferTypes)
 	}
-	for _, g := range dependencyOrder(c.module.Classes, classesIn) {
-		inferIfSound(c, g.members, c.classMentionsUnsound, c.newKindScope().inferClasses)
+	for _, g := range recursion.Groups(c.module.Classes, classesIn) {
+		inferIfSound(c, g.Members, c.classMentionsUnsound, c.newKindScope().inferClasses)
 	}
 	return c.setUnsoundAside(groups)
 }

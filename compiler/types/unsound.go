@@ -3,6 +3,7 @@ package types
 import (
 	"slices"
 
+	"pulltab/compiler/recursion"
 	"pulltab/compiler/tree"
 )
 
@@ -48,7 +49,7 @@ func (c *checker) classMentionsUnsound(class *tree.Class) bool {
 
 // setUnsoundAside takes what is unsound out of the module, gives the values that it
 // declares types that do no harm, and returns the groups of types that remain.
-func (c *checker) setUnsoundAside(groups []group[*tree.TypeCon]) []group[*tree.TypeCon] {
+func (c *checker) setUnsoundAside(groups []recursion.Group[*tree.TypeCon]) []recursion.Group[*tree.TypeCon] {
 	if len(c.unsound) == 0 {
 		return groups
 	}
@@ -73,7 +74,7 @@ func (c *checker) setUnsoundAside(groups []group[*tree.TypeCon]) []group[*tree.T
 		return c.contextMentionsUnsound(inst.Head) || c.contextMentionsUnsound(inst.Context...)
 	})
 	m.Defaults = slices.DeleteFunc(m.Defaults, func(t tree.Type) bool { return c.mentionsUnsound(t) })
-	return slices.DeleteFunc(groups, func(g group[*tree.TypeCon]) bool { return c.unsound[&g.members[0].Decl] })
+	return slices.DeleteFunc(groups, func(g recursion.Group[*tree.TypeCon]) bool { return c.unsound[&g.Members[0].Decl] })
 }
 
 func (c *checker) breakConstructor(con *tree.Constructor) {

@@ -1,16 +1,18 @@
-package types
+// Package recursion finds the definitions that are recursive together: the strongly connected
+// components of the graph of their uses. It is not a supported interface.
+package recursion
 
 import "slices"
 
-// A group is a set of definitions that all depend on each other.
-type group[T comparable] struct {
-	members   []T // in source order
-	recursive bool
+// A Group is a set of definitions that all depend on each other, or one that is in no cycle.
+type Group[T comparable] struct {
+	Members   []T // in the order in which they were given
+	Recursive bool
 }
 
-// dependencyOrder sorts definitions into groups, each after those that it uses
+// Groups sorts definitions into groups, each after those that it uses
 // (Tarjan's algorithm). Uses of anything but the definitions are ignored.
-func dependencyOrder[T comparable](definitions []T, uses func(T) []T) []group[T] {
+func Groups[T comparable](definitions []T, uses func(T) []T) []Group[T] {
 	const unvisited, finished = 0, -1
 	position := make(map[T]int, len(definitions))
 	for i, d := range definitions {
@@ -18,7 +20,7 @@ func dependencyOrder[T comparable](definitions []T, uses func(T) []T) []group[T]
 	}
 	depth := make([]int, len(definitions)) // on the stack, from 1
 	var stack []int
-	var groups []group[T]
+	var groups []Group[T]
 
 	var visit func(int) int
 	visit = func(i int) (lowest int) {
@@ -37,12 +39,12 @@ func dependencyOrder[T comparable](definitions []T, uses func(T) []T) []group[T]
 		if lowest < depth[i] {
 			return lowest
 		}
-		found := group[T]{recursive: lowest == depth[i]}
+		found := Group[T]{Recursive: lowest == depth[i]}
 		members := stack[depth[i]-1:]
 		stack = stack[:depth[i]-1]
 		slices.Sort(members)
 		for _, j := range members {
-			found.members = append(found.members, definitions[j])
+			found.Members = append(found.Members, definitions[j])
 			depth[j] = finished
 		}
 		groups = append(groups, found)
