@@ -47,24 +47,20 @@ func (w *Workspace) addConstructorTable(funcs map[string]*core.Func) {
 		}
 		if len(entries) > 0 {
 			name := constructorTable + "#" + types[0].Module
-			define(name, "constructors", nil, listOf(entries))
+			define(name, "constructors", nil, core.List(entries))
 			modules = append(modules, entry(m.Name, &core.Call{Func: name}))
 		}
 	}
-	define(constructorTable, "constructors", nil, listOf(modules))
+	define(constructorTable, "constructors", nil, core.List(modules))
 }
 
 // builder returns a function that applies a constructor. That of a newtype leaves no trace.
 func builder(c *core.Constructor, newtype bool) (params []*core.Var, body core.Expr) {
-	var args []core.Expr
-	for range c.Arity {
-		param := &core.Var{Name: "field"}
-		params, args = append(params, param), append(args, param)
-	}
+	params = core.NewVars(c.Arity, "field")
 	if newtype {
-		return params, args[0]
+		return params, params[0]
 	}
-	return params, &core.Con{Con: c, Args: args}
+	return params, &core.Con{Con: c, Args: core.AsExprs(params)}
 }
 
 func entry(name string, value core.Expr) core.Expr {
@@ -72,11 +68,3 @@ func entry(name string, value core.Expr) core.Expr {
 }
 
 func pair(a, b core.Expr) core.Expr { return &core.Con{Con: core.Tuple(2), Args: []core.Expr{a, b}} }
-
-func listOf(items []core.Expr) core.Expr {
-	list := &core.Con{Con: core.Nil}
-	for _, item := range slices.Backward(items) {
-		list = &core.Con{Con: core.Cons, Args: []core.Expr{item, list}}
-	}
-	return list
-}

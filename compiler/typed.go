@@ -54,12 +54,7 @@ func (u *unit) mentions(user, v *tree.Var) (found bool) {
 			continue
 		}
 		core.Walk(f.Body, func(e core.Expr) bool {
-			switch e := e.(type) {
-			case *core.Call:
-				found = found || e.Func == v.Qualified()
-			case *core.Partial:
-				found = found || e.Func == v.Qualified()
-			}
+			found = found || core.Callee(e) == v.Qualified()
 			return !found
 		})
 	}

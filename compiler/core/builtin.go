@@ -1,6 +1,9 @@
 package core
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // The constructors that primitives and syntax rely on. Nothing changes them.
 var (
@@ -29,6 +32,15 @@ func NewDataType(name string, constructors ...Constructor) *DataType {
 func Tuple(n int) *Constructor {
 	name := "(" + strings.Repeat(",", max(n-1, 0)) + ")"
 	return NewDataType("Prelude."+name, Constructor{Name: name, Arity: n}).Constructors[0]
+}
+
+// List returns the term for a list of these items.
+func List(items []Expr) Expr {
+	list := &Con{Con: Nil}
+	for _, item := range slices.Backward(items) {
+		list = &Con{Con: Cons, Args: []Expr{item, list}}
+	}
+	return list
 }
 
 // Is reports whether c and other are the same constructor.

@@ -210,16 +210,6 @@ const (
 	Failed                    // the program said "failed"
 )
 
-// Total reports whether p returns at once, with no failure or error, when its arguments are evaluated.
-func (p *Prim) Total() bool {
-	switch p.Name {
-	case "primIntDiv", "primIntMod", "primIntQuot", "primIntRem":
-		divisor, ok := p.Args[1].(*Int)
-		return ok && divisor.Value.Sign() != 0
-	}
-	return LookupPrimitive(p.Name).Total
-}
-
 func (*Var) expr()     {}
 func (*Int) expr()     {}
 func (*Float) expr()   {}

@@ -118,6 +118,16 @@ func LookupPrimitive(name string) Primitive {
 	return Primitive{Pure: strings.HasPrefix(name, "primPure")}
 }
 
+// Total reports whether p returns at once, with no failure or error, when its arguments are evaluated.
+func (p *Prim) Total() bool {
+	switch p.Name {
+	case "primIntDiv", "primIntMod", "primIntQuot", "primIntRem":
+		divisor, ok := p.Args[1].(*Int)
+		return ok && divisor.Value.Sign() != 0
+	}
+	return LookupPrimitive(p.Name).Total
+}
+
 // Raise does what the Prelude's error does.
 func Raise(message string, span source.Span) Expr {
 	const errorCall = 4

@@ -119,21 +119,13 @@ func Rewrite(e Expr, f func(Expr) Expr) Expr {
 func Link(goal *Func, lookup func(name string) *Func) *Program {
 	p := &Program{Goal: goal, Funcs: []*Func{goal}}
 	seen := map[string]bool{goal.Name: true}
-	reach := func(name string) {
-		if !seen[name] {
-			seen[name] = true
-			if f := lookup(name); f != nil {
-				p.Funcs = append(p.Funcs, f)
-			}
-		}
-	}
 	for i := 0; i < len(p.Funcs); i++ {
 		Walk(p.Funcs[i].Body, func(e Expr) bool {
-			switch e := e.(type) {
-			case *Call:
-				reach(e.Func)
-			case *Partial:
-				reach(e.Func)
+			if name := Callee(e); name != "" && !seen[name] {
+				seen[name] = true
+				if f := lookup(name); f != nil {
+					p.Funcs = append(p.Funcs, f)
+				}
 			}
 			return true
 		})

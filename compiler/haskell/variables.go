@@ -24,30 +24,10 @@ func occurrences(e core.Expr, v *core.Var) (n int) {
 // freeVars returns the variables that e mentions and does not bind, from left to right.
 func freeVars(e core.Expr) (free []*core.Var) {
 	seen := map[*core.Var]bool{}
-	bind := func(vars ...*core.Var) {
-		for _, v := range vars {
-			seen[v] = true
-		}
-	}
 	core.Walk(e, func(e core.Expr) bool {
-		switch e := e.(type) {
-		case *core.Var:
-			if !seen[e] {
-				seen[e], free = true, append(free, e)
-			}
-		case *core.Let:
-			for _, b := range e.Bindings {
-				bind(b.Var)
-			}
-		case *core.Free:
-			bind(e.Vars...)
-		case *core.Join:
-			bind(e.Params...)
-		case *core.Case:
-			bind(e.Binder)
-			for _, b := range e.Branches {
-				bind(b.Fields...)
-			}
+		core.EachBound(e, func(v *core.Var) { seen[v] = true })
+		if v, ok := e.(*core.Var); ok && !seen[v] {
+			seen[v], free = true, append(free, v)
 		}
 		return true
 	})

@@ -22,11 +22,7 @@ func (l *lowerer) expr(e tree.Expr) core.Expr {
 	case *tree.RightSection:
 		return l.rightSection(e)
 	case *tree.ListOf:
-		list := core.Expr(&core.Con{Con: core.Nil})
-		for _, item := range slices.Backward(l.exprs(e.Items)) {
-			list = cons(item, list)
-		}
-		return list
+		return core.List(l.exprs(e.Items))
 	case *tree.Lambda:
 		rules := []*tree.Rule{e.Rule}
 		f := l.localFunc("lambda", core.Lambda, e.Span, parameters(rules, len(e.Rule.Patterns))...)

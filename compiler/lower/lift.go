@@ -38,7 +38,7 @@ func lift(funcs []*core.Func, isDict map[*core.Var]bool) {
 			bind(p)
 		}
 		core.Walk(f.Body, func(e core.Expr) bool {
-			eachBound(e, bind)
+			core.EachBound(e, bind)
 			if v, ok := e.(*core.Var); ok && binder[v] != c {
 				todo = append(todo, mention{c, v})
 			}
@@ -119,30 +119,4 @@ func (c *closure) close(closures map[string]*closure) {
 	c.Params = slices.Concat(here(c.dicts...), c.Params[:c.ownDicts], here(c.vars...), c.Params[c.ownDicts:])
 	c.Dicts += len(c.dicts)
 	c.Hidden += len(c.has)
-}
-
-// eachBound calls visit for the variables that e itself binds.
-func eachBound(e core.Expr, visit func(*core.Var)) {
-	each := func(vars []*core.Var) {
-		for _, v := range vars {
-			visit(v)
-		}
-	}
-	switch e := e.(type) {
-	case *core.Let:
-		for _, b := range e.Bindings {
-			visit(b.Var)
-		}
-	case *core.Free:
-		each(e.Vars)
-	case *core.Join:
-		each(e.Params)
-	case *core.Case:
-		if e.Binder != nil {
-			visit(e.Binder)
-		}
-		for _, b := range e.Branches {
-			each(b.Fields)
-		}
-	}
 }

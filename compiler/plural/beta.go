@@ -2,7 +2,6 @@ package plural
 
 import (
 	"math/big"
-	"slices"
 
 	"pulltab/compiler/core"
 	"pulltab/parser/source"
@@ -20,11 +19,11 @@ const (
 // parts in the value that the rule has matched. Draw gives that tuple for another value: under call-time
 // choice it is a function from (), and otherwise an expression, which RunTime has evaluated anew.
 func Begin(names []string, matched, draw core.Expr, pattern source.Span) core.Expr {
-	list := construct(core.Nil)
-	for _, name := range slices.Backward(names) {
-		list = construct(core.Cons, &core.String{Value: []rune(name)}, list)
+	texts := make([]core.Expr, len(names))
+	for i, name := range names {
+		texts[i] = &core.String{Value: []rune(name)}
 	}
-	return &core.Call{Func: beginCall, Args: []core.Expr{list, matched, draw}, Span: pattern}
+	return &core.Call{Func: beginCall, Args: []core.Expr{core.List(texts), matched, draw}, Span: pattern}
 }
 
 // Use returns a use of variable i of a record.

@@ -2,7 +2,6 @@ package plural
 
 import (
 	"fmt"
-	"slices"
 
 	"pulltab/compiler/core"
 )
@@ -101,11 +100,7 @@ func (t *translator) build(con *core.Constructor, recipes []core.Expr) core.Expr
 			}
 			return plain
 		}, fields...)
-		list := construct(core.Nil)
-		for _, field := range slices.Backward(fields) {
-			list = construct(core.Cons, field, list)
-		}
-		return construct(builtValue, fixer, list)
+		return construct(builtValue, fixer, core.List(fields))
 	}, recipes...)
 }
 

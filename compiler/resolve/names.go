@@ -65,7 +65,7 @@ func useUnambiguous[E entity](r *resolver, name *syntax.Name, found []E) {
 			meanings = append(meanings, "`"+e.Declared().Qualified()+"`")
 		}
 		r.errorf(name.Span, "`%s` is ambiguous: it could be %s", name, strings.Join(meanings, " or ")).Hints =
-			[]string{fmt.Sprintf("Qualify it, or add `hiding (%s)` to an import.", asItem(name.Text))}
+			[]string{fmt.Sprintf("Qualify it, or add `hiding (%s)` to an import.", syntax.Prefix(name.Text))}
 	}
 }
 
@@ -193,12 +193,4 @@ func (r *resolver) withheldBy(name string) []string {
 		}
 	}
 	return nil
-}
-
-// asItem returns a name as an import list has it.
-func asItem(text string) string {
-	if strings.ContainsFunc(text, syntax.InIdentifier) {
-		return text
-	}
-	return "(" + text + ")"
 }

@@ -110,15 +110,6 @@ func Substitute(t Type, vars []*TypeVar, types []Type) Type {
 	return t
 }
 
-// Substitute returns c with types[i] in the place of vars[i].
-func (c Constraint) Substitute(vars []*TypeVar, types []Type) Constraint {
-	args := make([]Type, len(c.Args))
-	for i, arg := range c.Args {
-		args[i] = Substitute(arg, vars, types)
-	}
-	return Constraint{c.Class, args, c.Span}
-}
-
 // Self returns the type applied to its own parameters.
 func (t *TypeCon) Self() Type { return Applied(t, t.paramTypes()...) }
 

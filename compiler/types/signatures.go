@@ -101,7 +101,7 @@ func (c *checker) underSignature(owner *signed, params []*tree.Var, check func()
 
 // instantiate returns the type of one use of a scheme, and the dictionaries that it is passed.
 func (c *checker) instantiate(scheme *tree.Scheme, from origin) (tree.Type, []tree.Dict) {
-	if len(scheme.Vars) == 0 && len(scheme.Context) == 0 {
+	if !isPolymorphic(scheme) {
 		return scheme.Type, nil
 	}
 	types := c.freshFor(scheme.Vars)
