@@ -33,14 +33,22 @@ func (w *Workspace) extend() *build {
 	return b
 }
 
-// finish returns the workspace whose goals see the top level of u.
+// begin starts a build on top of w, which looks for its package anew.
+func (w *Workspace) begin() *build {
+	b := w.extend()
+	b.options = w.options.findingProject()
+	return b
+}
+
+// finish returns the workspace whose goals see the top level of u, or nil if u is.
 func (b *build) finish(u *unit) (*Workspace, source.Diagnostics) {
+	diagnostics := b.options.forProject(b.diagnostics)
 	if u == nil {
-		return nil, b.diagnostics
+		return nil, diagnostics
 	}
 	w := b.Workspace
 	w.Scope = u.scope
-	return &w, b.diagnostics
+	return &w, diagnostics
 }
 
 func (b *build) fail(at source.Span, message string, hints ...string) *unit {

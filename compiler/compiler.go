@@ -59,13 +59,13 @@ func (l *Loader) Load(target string, options Options) (*Workspace, source.Diagno
 	b := (&Workspace{library: l.library, options: options}).begin()
 	u := b.target(target)
 	if u == nil {
-		return b.conclude(nil)
+		return b.finish(nil)
 	}
 	b.Name, b.Main = u.name, u.module
 	if u.module.Library {
 		u = b.importing(u.name)
 	}
-	return b.conclude(u)
+	return b.finish(u)
 }
 
 // Check compiles several modules, and what they share only once.

@@ -1,8 +1,6 @@
 package compiler
 
 import (
-	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -165,56 +163,6 @@ func (o Options) modulesUnder(root string) (modules []string) {
 		}
 	}
 	return modules
-}
-
-func (o Options) whyNoFile(name string) string {
-	if _, err := o.stat(name); err != nil {
-		return fmt.Sprintf("cannot read %s: %s", name, reason(err))
-	}
-	return fmt.Sprintf("cannot read %s: it is a folder", name)
-}
-
-// similarFiles suggests the Curry files beside a path that leads to none.
-func (o Options) similarFiles(name string) []string {
-	files := map[string]string{}
-	var stems []string
-	for _, entry := range o.list(filepath.Dir(name)) {
-		if stem := fileStem(entry.Name()); hasExtension(entry.Name()) {
-			stems, files[stem] = append(stems, stem), filepath.Join(filepath.Dir(name), entry.Name())
-		}
-	}
-	if file, found := files[fileStem(name)]; found {
-		return []string{"Did you mean `" + file + "`?"}
-	}
-	if similar := source.Similar(fileStem(name), stems); len(similar) > 0 {
-		return []string{"Did you mean `" + files[similar[0]] + "`?"}
-	}
-	return nil
-}
-
-// reason words an error of the file system without the call and the path.
-func reason(err error) string {
-	var pathError *fs.PathError
-	switch {
-	case errors.Is(err, fs.ErrNotExist), errors.Is(err, fs.ErrInvalid):
-		return "no such file"
-	case errors.As(err, &pathError):
-		return pathError.Err.Error()
-	}
-	return err.Error()
-}
-
-// describeFolders is short, however many they are.
-func describeFolders(folders []string) string {
-	const mostLetters = 60
-	names := slices.Clone(folders)
-	if i := slices.Index(names, "."); i >= 0 {
-		names[i] = "the current folder"
-	}
-	if all := strings.Join(names, " or "); len(all) <= mostLetters || len(names) == 1 {
-		return all
-	}
-	return fmt.Sprintf("any of the %d folders of the path", len(names))
 }
 
 func hasExtension(name string) bool { return slices.Contains(extensions[:], filepath.Ext(name)) }

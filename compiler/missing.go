@@ -1,7 +1,10 @@
 package compiler
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -16,7 +19,10 @@ const notFound = "cannot find the module"
 // missing reports a module that is in none of the folders, once however many import it.
 func (b *build) missing(name string, at source.Span, folders []string) *unit {
 	b.failed[name] = true
-	hints := slices.Concat(renamedHint(name), b.installHint(name))
+	hints := b.installHint(name)
+	if hint := habits.Module(name); hint != "" {
+		hints = slices.Insert(hints, 0, hint)
+	}
 	if len(hints) == 0 {
 		hints = source.DidYouMean(name, b.ModuleNames())
 	}
@@ -55,45 +61,52 @@ func (b *build) installHint(module string) []string {
 	return []string{strings.TrimSpace(fmt.Sprintf("It is in the package `%s`. %s", provider, advice))}
 }
 
-func renamedHint(name string) []string {
-	if present := presentName(name); present != "" {
-		return []string{fmt.Sprintf("The library has `%s` in its place.", present)}
-	} else if hint := habits.Module(name); hint != "" {
-		return []string{hint}
+// describeFolders is short, however many they are.
+func describeFolders(folders []string) string {
+	const mostLetters = 60
+	names := slices.Clone(folders)
+	if i := slices.Index(names, "."); i >= 0 {
+		names[i] = "the current folder"
+	}
+	if all := strings.Join(names, " or "); len(all) <= mostLetters || len(names) == 1 {
+		return all
+	}
+	return fmt.Sprintf("any of the %d folders of the path", len(names))
+}
+
+func (o Options) whyNoFile(name string) string {
+	if _, err := o.stat(name); err != nil {
+		return fmt.Sprintf("cannot read %s: %s", name, reason(err))
+	}
+	return fmt.Sprintf("cannot read %s: it is a folder", name)
+}
+
+// similarFiles suggests the Curry files beside a path that leads to none.
+func (o Options) similarFiles(name string) []string {
+	files := map[string]string{}
+	var stems []string
+	for _, entry := range o.list(filepath.Dir(name)) {
+		if stem := fileStem(entry.Name()); hasExtension(entry.Name()) {
+			stems, files[stem] = append(stems, stem), filepath.Join(filepath.Dir(name), entry.Name())
+		}
+	}
+	if file, found := files[fileStem(name)]; found {
+		return []string{"Did you mean `" + file + "`?"}
+	}
+	if similar := source.Similar(fileStem(name), stems); len(similar) > 0 {
+		return []string{"Did you mean `" + files[similar[0]] + "`?"}
 	}
 	return nil
 }
 
-// presentName returns the library's module that took the place of one in older versions
-// of Curry, or of one of Haskell's, or "".
-func presentName(old string) string {
-	switch old {
-	case "Array", "Char", "Either", "Function", "List", "Maybe", "Time":
-		return "Data." + old
-	case "CPUTime", "Directory", "FilePath", "IO", "Random":
-		return "System." + old
-	case "SetFunctions", "SearchTree":
-		return "Control.Search." + old
-	case "AllSolutions", "Control.AllSolutions", "Findall", "Control.Findall":
-		return "Control.Search.AllValues"
-	case "FiniteMap", "Data.FiniteMap", "Data.Map.Strict", "Data.Map.Lazy", "Data.IntMap":
-		return "Data.Map"
-	case "Test.EasyCheck", "Test.QuickCheck":
-		return "Test.Prop"
-	case "System.Exit":
-		return "System.Process"
-	case "Sort":
-		return "Data.List"
-	case "GetOpt":
-		return "System.Console.GetOpt"
-	case "IOExts":
-		return "Data.IORef"
-	case "ReadNumeric":
-		return "Numeric"
-	case "System":
-		return "System.Environment"
-	case "Unsafe":
-		return "System.IO.Unsafe"
+// reason words an error of the file system without the call and the path.
+func reason(err error) string {
+	var pathError *fs.PathError
+	switch {
+	case errors.Is(err, fs.ErrNotExist), errors.Is(err, fs.ErrInvalid):
+		return "no such file"
+	case errors.As(err, &pathError):
+		return pathError.Err.Error()
 	}
-	return ""
+	return err.Error()
 }

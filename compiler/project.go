@@ -89,19 +89,6 @@ func (o Options) generated(name string) (string, bool) {
 	return "", false
 }
 
-// begin starts a build on top of w.
-func (w *Workspace) begin() *build {
-	b := w.extend()
-	b.options = w.options.findingProject()
-	return b
-}
-
-// conclude is finish, with the diagnostics as the user of a package wants them.
-func (b *build) conclude(u *unit) (*Workspace, source.Diagnostics) {
-	b.diagnostics = b.options.forProject(b.diagnostics)
-	return b.finish(u)
-}
-
 // forProject drops the warnings about dependencies, which are not the user's to change. It
 // adds what is wrong with the package.json: a warning, unless a module is missing.
 func (o Options) forProject(diagnostics source.Diagnostics) source.Diagnostics {

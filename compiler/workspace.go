@@ -37,7 +37,7 @@ type Goal struct {
 func (w *Workspace) Define(text *source.File) (*Workspace, source.Diagnostics) {
 	b := w.begin()
 	parsed, diagnostics := parser.ParseDeclarations(text)
-	return b.conclude(b.typed(parsed, diagnostics))
+	return b.finish(b.typed(parsed, diagnostics))
 }
 
 // Add loads a module, by path or by name, and imports it.
@@ -47,7 +47,7 @@ func (w *Workspace) Add(target string) (*Workspace, source.Diagnostics) {
 	if u != nil {
 		u = b.importing(u.name)
 	}
-	return b.conclude(u)
+	return b.finish(u)
 }
 
 // Searching returns the same program, with another Options.Dir and Options.Path for

@@ -157,8 +157,11 @@ func Type(name string) string {
 	return ""
 }
 
-// Module returns a hint for a module that cannot be found, and has no one successor, or "".
+// Module returns a hint for a module that cannot be found, or "".
 func Module(name string) string {
+	if present := presentName(name); present != "" {
+		return fmt.Sprintf("The library has `%s` in its place.", present)
+	}
 	switch name {
 	case "Float":
 		return "The Prelude has what it had: the usual operators work on Float, and i2f is `fromInt`. Leave the import out."
@@ -170,6 +173,40 @@ func Module(name string) string {
 		return "Curry has no such class. The Prelude, Data.List and Control.Monad have its functions, for lists."
 	case "Data.Ord", "Data.Bool", "Data.Int", "Data.Eq", "Data.Tuple", "Data.String", "Data.Functor":
 		return "That is Haskell's. What Curry has of it is in the Prelude."
+	}
+	return ""
+}
+
+// presentName returns the library's module that took the place of one in older versions
+// of Curry, or of one of Haskell's, or "".
+func presentName(old string) string {
+	switch old {
+	case "Array", "Char", "Either", "Function", "List", "Maybe", "Time":
+		return "Data." + old
+	case "CPUTime", "Directory", "FilePath", "IO", "Random":
+		return "System." + old
+	case "SetFunctions", "SearchTree":
+		return "Control.Search." + old
+	case "AllSolutions", "Control.AllSolutions", "Findall", "Control.Findall":
+		return "Control.Search.AllValues"
+	case "FiniteMap", "Data.FiniteMap", "Data.Map.Strict", "Data.Map.Lazy", "Data.IntMap":
+		return "Data.Map"
+	case "Test.EasyCheck", "Test.QuickCheck":
+		return "Test.Prop"
+	case "System.Exit":
+		return "System.Process"
+	case "Sort":
+		return "Data.List"
+	case "GetOpt":
+		return "System.Console.GetOpt"
+	case "IOExts":
+		return "Data.IORef"
+	case "ReadNumeric":
+		return "Numeric"
+	case "System":
+		return "System.Environment"
+	case "Unsafe":
+		return "System.IO.Unsafe"
 	}
 	return ""
 }

@@ -110,23 +110,3 @@ func (p *Project) Path() (path []string) {
 	}
 	return path
 }
-
-// Programs returns the package's executables. If it declares none, its module Main is one.
-func (p *Package) Programs() []Executable {
-	if len(p.Executables) == 0 && p.File(defaultMain) != "" {
-		return []Executable{{p.Name, defaultMain}}
-	}
-	return p.Executables
-}
-
-// Tests returns the package's suites. If it declares none, its exported modules are one, or else all.
-func (p *Package) Tests() []Suite {
-	if len(p.Suites) > 0 {
-		return p.Suites
-	}
-	modules := p.Exported
-	if len(modules) == 0 {
-		modules = p.Modules()
-	}
-	return []Suite{{Dir: p.SourceDirs[0], Modules: modules}}
-}

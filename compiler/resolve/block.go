@@ -279,30 +279,3 @@ func (r *resolver) functionRule(p *pendingBinding, e equation) *tree.Rule {
 	}
 	return r.rule(at(e), e.args, e.Right, inFunctionRule)
 }
-
-func (r *resolver) ruleAsParsed(node tree.Node, patterns []syntax.Expr, right syntax.Right, place patternPlace) *tree.Rule {
-	defer r.closeScope(r.openScope())
-	rule := &tree.Rule{Node: node, Patterns: r.bindPatterns(patterns, place)}
-	where := r.declareLocals(right.Where)
-	for _, body := range right.Bodies {
-		outer := r.mayWantFree
-		r.mayWantFree = true
-		guard := r.conjunction(body.Guards)
-		r.mayWantFree = outer
-		rule.Bodies = append(rule.Bodies, tree.Guarded{Guard: guard, Body: r.expr(body.Body)})
-	}
-	rule.Where = r.define(where)
-	return rule
-}
-
-// conjunction returns the condition that all guards hold, or nil if there are none.
-func (r *resolver) conjunction(guards []syntax.Expr) tree.Expr {
-	switch len(guards) {
-	case 0:
-		return nil
-	case 1:
-		return r.expr(guards[0])
-	}
-	node := tree.Node{Span: guards[0].Place().To(guards[len(guards)-1].Place())}
-	return &tree.Apply{Node: node, Fun: r.preludeUse("&&", node), Args: []tree.Expr{r.expr(guards[0]), r.conjunction(guards[1:])}}
-}

@@ -28,6 +28,33 @@ func (r *resolver) rule(node tree.Node, patterns []syntax.Expr, right syntax.Rig
 	return r.ruleAsParsed(node, patterns, right, place)
 }
 
+func (r *resolver) ruleAsParsed(node tree.Node, patterns []syntax.Expr, right syntax.Right, place patternPlace) *tree.Rule {
+	defer r.closeScope(r.openScope())
+	rule := &tree.Rule{Node: node, Patterns: r.bindPatterns(patterns, place)}
+	where := r.declareLocals(right.Where)
+	for _, body := range right.Bodies {
+		outer := r.mayWantFree
+		r.mayWantFree = true
+		guard := r.conjunction(body.Guards)
+		r.mayWantFree = outer
+		rule.Bodies = append(rule.Bodies, tree.Guarded{Guard: guard, Body: r.expr(body.Body)})
+	}
+	rule.Where = r.define(where)
+	return rule
+}
+
+// conjunction returns the condition that all guards hold, or nil if there are none.
+func (r *resolver) conjunction(guards []syntax.Expr) tree.Expr {
+	switch len(guards) {
+	case 0:
+		return nil
+	case 1:
+		return r.expr(guards[0])
+	}
+	node := tree.Node{Span: guards[0].Place().To(guards[len(guards)-1].Place())}
+	return &tree.Apply{Node: node, Fun: r.preludeUse("&&", node), Args: []tree.Expr{r.expr(guards[0]), r.conjunction(guards[1:])}}
+}
+
 // lacksAny reports whether the current function has missed a name that decls define.
 func (r *resolver) lacksAny(decls []syntax.Decl) bool {
 	defer func(diagnostics, errors int) { r.diagnostics, r.errors = r.diagnostics[:diagnostics], errors }(len(r.diagnostics), r.errors)
