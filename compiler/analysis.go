@@ -21,7 +21,7 @@ type Analysis struct {
 	Diagnostics source.Diagnostics
 
 	name    string
-	parsing source.Diagnostics
+	parsing source.Diagnostics      // the parser's, for when Parsed is used again
 	imports map[string]*tree.Module // what it was checked against
 	unit    *unit                   // nil after an error
 }

@@ -106,7 +106,7 @@ func (b *build) loaded(name string) *unit {
 }
 
 // module finds a module by the name that stands at a place, or that the user typed.
-func (b *build) module(name string, at source.Span, typed bool) *unit {
+func (b *build) module(name string, at source.Span, atPrompt bool) *unit {
 	if prelude.InBase(name) {
 		return b.libraryUnit(name)
 	}
@@ -117,9 +117,9 @@ func (b *build) module(name string, at source.Span, typed bool) *unit {
 		return b.fail(at, "modules import one another in a cycle: "+strings.Join(b.open[start:], " -> ")+" -> "+name,
 			"Move what they share into a module of its own, which imports none of them.")
 	}
-	folders := b.searchPath(typed)
+	folders := b.searchPath(atPrompt)
 	if path, found := b.options.findModule(name, folders); found {
-		if typed {
+		if atPrompt {
 			b.addRoot(b.options.root(path, name))
 		}
 		u := b.moduleFile(name, path, at)
@@ -182,18 +182,18 @@ func (b *build) parse(path string, at source.Span) (*syntax.Module, source.Diagn
 func (b *build) importing(name string) *unit {
 	file := &source.File{Name: "<prompt>", Text: "import " + name}
 	span := source.Span{File: file, Start: int32(len("import ")), End: int32(len(file.Text))}
-	return b.typed(&syntax.Module{File: file, Imports: []*syntax.Import{{Module: name, Span: span}}}, nil)
+	return b.promptUnit(&syntax.Module{File: file, Imports: []*syntax.Import{{Module: name, Span: span}}}, nil)
 }
 
-// typed makes a module of what was typed at the prompt, under a name that no other can have.
-func (b *build) typed(parsed *syntax.Module, diagnostics source.Diagnostics) *unit {
+// promptUnit makes a module of what was typed at the prompt, under a name that no other can have.
+func (b *build) promptUnit(parsed *syntax.Module, diagnostics source.Diagnostics) *unit {
 	return b.compile(fmt.Sprintf("<prompt-%d>", len(b.units)), parsed, diagnostics, true)
 }
 
 // compile loads the imports of a parsed module, and takes it through the remaining stages.
-func (b *build) compile(name string, parsed *syntax.Module, diagnostics source.Diagnostics, typed bool) *unit {
+func (b *build) compile(name string, parsed *syntax.Module, diagnostics source.Diagnostics, atPrompt bool) *unit {
 	u := &unit{name: name, library: b.library, pragmas: parsed.Pragmas}
-	if !typed {
+	if !atPrompt {
 		u.path = b.options.absolute(parsed.File.Name)
 	}
 	if b.analyses != nil {
@@ -203,16 +203,16 @@ func (b *build) compile(name string, parsed *syntax.Module, diagnostics source.D
 		b.report(u, diagnostics)
 		return nil
 	}
-	imports, sound := b.imports(name, parsed, typed)
+	imports, sound := b.imports(name, parsed, atPrompt)
 	if !sound {
 		return nil
 	}
 	env := b.environment(name, imports)
-	if typed {
+	if atPrompt {
 		env.Outer = b.Scope
 	}
 	options := b.options
-	if typed && len(parsed.Decls) == 0 {
+	if atPrompt && len(parsed.Decls) == 0 {
 		options.Print = nil
 	}
 	if !b.report(u, append(diagnostics, u.compile(parsed, env, options)...)) {
@@ -232,12 +232,12 @@ func (b *build) environment(name string, imports map[string]*tree.Module) resolv
 }
 
 // imports returns the Prelude and the modules that a module imports, and whether none is missing or faulty.
-func (b *build) imports(name string, parsed *syntax.Module, typed bool) (map[string]*tree.Module, bool) {
+func (b *build) imports(name string, parsed *syntax.Module, atPrompt bool) (map[string]*tree.Module, bool) {
 	b.open = append(b.open, name)
 	defer func() { b.open = b.open[:len(b.open)-1] }()
 	imports, sound := map[string]*tree.Module{}, true
 	for _, i := range withPrelude(parsed.Imports) {
-		if u := b.module(i.Module, i.Span, typed); u != nil {
+		if u := b.module(i.Module, i.Span, atPrompt); u != nil {
 			imports[i.Module] = u.module
 		} else {
 			sound = false

@@ -7,6 +7,11 @@
 // in which goals are read. A Workspace never changes. Loading again, or adding a
 // definition, gives a new one, so whatever fails leaves the old one as it was.
 //
+// Each loading is a build (build.go). It follows the imports, finds their files (files.go,
+// project.go) and makes a unit of each module by running the stages (unit.go). The library's
+// modules come ready from its image (library.go). An Analyser runs the same builds for an
+// editor, but goes on after errors and keeps the modules that have not changed (analysis.go).
+//
 // A goal is linked with the functions that it reaches into a core.Program, which
 // packages optimize and emit take from there.
 package compiler

@@ -14,7 +14,7 @@ import (
 )
 
 // A package says "f external" and leaves f to each implementation of Curry. Ours are written in
-// Curry, in one module of the library, and a declaration gets the one with its name and type.
+// Curry, in one module of the library, the server, and a declaration gets the one with its name and type.
 //
 // That module cannot import the package, so where a package has a type of its own, such as
 // ClockTime, it declares a stand-in with the same name and constructors. The declaration gets

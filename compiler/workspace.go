@@ -37,7 +37,7 @@ type Goal struct {
 func (w *Workspace) Define(text *source.File) (*Workspace, source.Diagnostics) {
 	b := w.begin()
 	parsed, diagnostics := parser.ParseDeclarations(text)
-	return b.finish(b.typed(parsed, diagnostics))
+	return b.finish(b.promptUnit(parsed, diagnostics))
 }
 
 // Add loads a module, by path or by name, and imports it.
@@ -186,10 +186,10 @@ func (w *Workspace) ModuleNames() []string {
 
 // searchPath returns the folders in which modules are looked for. What the user types
 // may name a module in the current folder, or one of the package's tests; what a file imports may not.
-func (w *Workspace) searchPath(typed bool) []string {
+func (w *Workspace) searchPath(atPrompt bool) []string {
 	modules, tests := w.options.projectPath()
 	all := slices.Concat(w.roots, w.options.Path, modules)
-	if typed {
+	if atPrompt {
 		all = slices.Concat(all, []string{"."}, tests)
 	}
 	var folders []string

@@ -230,6 +230,9 @@ func (s *scanner) name(start, base int) *syntax.Name {
 	}
 }
 
+// longestModuleName keeps the look-ups for a name with very many dots from taking quadratic time.
+const longestModuleName = 1000
+
 // identifier scans a keyword, an identifier or a qualified name. A dot qualifies after
 // a name in upper case or the name of a module; so f.g composes, and [A..C] is a range.
 func (s *scanner) identifier() (lexer.TokenType, syntax.Expr) {
@@ -241,7 +244,7 @@ func (s *scanner) identifier() (lexer.TokenType, syntax.Expr) {
 	namesModule := s.atModuleName()
 	first, _ := s.runeAt(start)
 	for strings.HasPrefix(s.rest(), ".") {
-		isModule := s.pos-start < 1000 && s.modules[s.text[start:s.pos]]
+		isModule := s.pos-start < longestModuleName && s.modules[s.text[start:s.pos]]
 		if !isModule && !namesModule && !unicode.IsUpper(first) {
 			break
 		}

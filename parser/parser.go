@@ -96,8 +96,8 @@ type parser struct {
 
 	fences     []fence // of the blocks that are open, innermost last
 	dedent     dedent
-	depth      int
-	skipped    int // a token that was reported from the declaration before its own
+	depth      int // of the nesting, up to MaxNesting
+	skipped    int // a token that must be indented further, and has been reported so
 	firstError int // the token at which the first syntax error was found, or -1
 }
 

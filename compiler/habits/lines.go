@@ -62,7 +62,7 @@ func adviseOnMessage(message string) string {
 type line struct {
 	code   string // with its strings emptied, and without its comment
 	before string // what stands before the error's place
-	above  string // all the lines
+	above  string // all the lines before it
 }
 
 func lineOf(span source.Span) line {

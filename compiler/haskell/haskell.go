@@ -2,6 +2,9 @@
 //
 //	link -> prepare -> infer -> supply or monadic -> modules
 //
+// Linking finds the functions that the goals reach, and refuses those that need what Haskell's side lacks
+// (link.go). Preparing brings them into the form that the scheme writes (prepare.go).
+//
 // The code comes from core, where rules have become cases and classes dictionaries. The types come
 // from the typed tree: it has the data types, and the signature of every top-level function (declare.go).
 // Those of lifted functions are inferred again (infer.go). That also checks all the code, so

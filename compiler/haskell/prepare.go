@@ -13,7 +13,7 @@ func (p *program) prepare() {
 	linked := p.funcs
 	p.funcs = nil
 	for _, f := range linked {
-		h := &helpers{program: p, origin: f}
+		h := &preparer{program: p, origin: f}
 		if !p.isBuiltIn(f) {
 			f.Body = core.Rewrite(f.Body, h.elaborate)
 		}
@@ -38,14 +38,14 @@ func (p *program) isBuiltIn(f *function) bool {
 	return f.Name == "Prelude.seq" || ok && f.Library && prim.Name == f.Display && operations[prim.Name] == ""
 }
 
-// helpers makes the functions that are lifted out of one.
-type helpers struct {
+// A preparer prepares one function, and those that it lifts out of it.
+type preparer struct {
 	*program
 	origin *function
 	count  int
 }
 
-func (h *helpers) finish(f *function) {
+func (h *preparer) finish(f *function) {
 	h.byName[f.Name], h.funcs = f, append(h.funcs, f)
 	f.Body = h.withoutJoins(f.Body)
 	if h.scheme == Monadic {
@@ -58,7 +58,7 @@ func (h *helpers) finish(f *function) {
 }
 
 // lift returns a new function of the variables that body mentions, and of more.
-func (h *helpers) lift(body core.Expr, more ...*core.Var) (name string, captured []core.Expr) {
+func (h *preparer) lift(body core.Expr, more ...*core.Var) (name string, captured []core.Expr) {
 	h.count++
 	vars := slices.DeleteFunc(freeVars(body), func(v *core.Var) bool { return slices.Contains(more, v) })
 	f := &function{module: h.origin.module, root: h.origin.root, Func: core.Func{
@@ -70,7 +70,7 @@ func (h *helpers) lift(body core.Expr, more ...*core.Var) (name string, captured
 }
 
 // elaborate deals with dictionaries, newtypes and what is built in. It changes e, which is a copy.
-func (h *helpers) elaborate(e core.Expr) core.Expr {
+func (h *preparer) elaborate(e core.Expr) core.Expr {
 	switch e := e.(type) {
 	case *core.Call:
 		if callee := h.declarations.funcs[e.Func]; callee.Name == "Prelude.primAttempt" {
@@ -103,7 +103,7 @@ func (h *helpers) elaborate(e core.Expr) core.Expr {
 }
 
 // spreadPolymorphic replaces each variable that may be used at several types, such as one for [], by copies of its value.
-func (h *helpers) spreadPolymorphic(e core.Expr) core.Expr {
+func (h *preparer) spreadPolymorphic(e core.Expr) core.Expr {
 	let, ok := e.(*core.Let)
 	if !ok {
 		return e
@@ -144,7 +144,7 @@ func selectedOf[T any](p *program, class *dataType, fields []T) (kept []T) {
 
 // newtypeFunction names one of the two functions through which a newtype is used. A newtype needs
 // its own choices, so it becomes a data type that is strict in its field and matched lazily.
-func (h *helpers) newtypeFunction(verb string, con *core.Constructor) string {
+func (h *preparer) newtypeFunction(verb string, con *core.Constructor) string {
 	t := h.typeOf(con)
 	name := t.module + "." + verb + "#" + con.Name
 	if h.byName[name] == nil {
@@ -167,7 +167,7 @@ func (p *program) bindArgument(v *core.Var, value, body core.Expr) core.Expr {
 }
 
 // withoutJoins makes a function of each join, or a let if it is entered at once.
-func (h *helpers) withoutJoins(e core.Expr) core.Expr {
+func (h *preparer) withoutJoins(e core.Expr) core.Expr {
 	join, ok := e.(*core.Join)
 	if !ok {
 		return core.Map(e, h.withoutJoins)
@@ -235,7 +235,7 @@ func (p *program) tidy(e core.Expr) core.Expr {
 }
 
 // makeUniform leaves f at most one case, at its top and on a parameter, so that it can be written as rules.
-func (h *helpers) makeUniform(f *function) {
+func (h *preparer) makeUniform(f *function) {
 	var flatten func(e core.Expr) core.Expr
 	flatten = func(e core.Expr) core.Expr {
 		c, ok := e.(*core.Case)

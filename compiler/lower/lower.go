@@ -116,8 +116,8 @@ type lowerer struct {
 	library   bool
 	semantics Semantics // without Beta
 	beta      bool
-	written   map[string]*tree.Binding
-	typable   bool
+	written   map[string]*tree.Binding // as in Options
+	typable   bool                     // as in Options
 
 	funcs       []*core.Func
 	diagnostics source.Diagnostics
@@ -125,7 +125,7 @@ type lowerer struct {
 	top     *core.Func // the top-level function that is being lowered
 	lifted  int        // how many functions were lifted out of it
 	derived bool       // it is a method of a derived instance
-	solves  bool       // it makes free variables
+	solves  bool       // it makes free variables, so its guards may unify; see constraint
 
 	locals       map[*tree.Var]meaning
 	isDict       map[*core.Var]bool

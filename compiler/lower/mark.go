@@ -17,7 +17,7 @@ func (l *lowerer) noteWritten(f *core.Func, b *tree.Binding) {
 	}
 }
 
-func (l *lowerer) marked(d definition, rule *tree.Rule, body core.Expr) core.Expr {
+func (l *lowerer) withRuleMark(d definition, rule *tree.Rule, body core.Expr) core.Expr {
 	if !l.marksRules() || d.name == "" {
 		return body
 	}

@@ -21,7 +21,7 @@ func (l *lowerer) rules(d definition, params []*core.Var, rules []*tree.Rule, re
 	rows := make([]*row, len(rules))
 	for i, rule := range rules {
 		rows[i] = l.newRow(subjects, rule.Patterns, rule.Span, func(*fallback) core.Expr {
-			return l.marked(d, rule, l.withPluralVars(d, params, rule, func() core.Expr { return l.guarded(rule, nil, true, result) }))
+			return l.withRuleMark(d, rule, l.withPluralVars(d, params, rule, func() core.Expr { return l.guarded(rule, nil, true, result) }))
 		})
 	}
 	return l.bindSubjects(samples, l.matchAll(subjects, rows, d.span))

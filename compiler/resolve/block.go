@@ -17,7 +17,7 @@ type block struct {
 	current  *tree.Binding // the one that is being defined
 	used     []*definition // in the order of their first use
 
-	ofMethods bool
+	ofMethods bool // it is the body of a class or an instance
 }
 
 // A pendingBinding is a binding whose rules have not been resolved.

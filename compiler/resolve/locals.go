@@ -16,7 +16,7 @@ type definition struct {
 	// Unless it is bound by a pattern of a rule or a statement:
 	block    *block
 	binding  *tree.Binding
-	lastUser *tree.Binding
+	lastUser *tree.Binding // so that each binding notes its use only once
 }
 
 // use notes an occurrence, and that the binding which is being resolved depends on it.

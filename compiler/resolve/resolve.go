@@ -51,7 +51,7 @@ type resolver struct {
 	errors          int
 	undefined       map[key]*tree.Binding // the function in which each was last reported
 	mayWantFree     bool                  // in a guard or a goal, where an undefined name may be meant as a free variable
-	strays, applied []stray
+	strays, applied []stray               // see free.go
 
 	locals      map[string]*definition // the innermost of each name
 	bound       []*definition          // all locals in scope, innermost last

@@ -11,9 +11,9 @@ import (
 // A kind is a tree.Kind that is being inferred. Like that, it is * if it is nil.
 type kind struct {
 	from, to *kind
-	open     bool  // an unknown, unless it is solved
-	solved   bool  // an unknown that has turned out to be
-	is       *kind // this
+	open     bool  // it is an unknown
+	solved   bool  // the unknown has been found out
+	is       *kind // its solution, which may be nil for *
 }
 
 func (k *kind) follow() *kind {

@@ -11,7 +11,7 @@ import (
 // over a type counts its steps.
 const MaxTypeSize = 10_000
 
-// A budget is the number of steps that a walk has taken.
+// A budget counts the steps that a walk has taken, up to MaxTypeSize.
 type budget int
 
 // tooLarge is the panic that ends the check when a budget is spent.

@@ -12,7 +12,7 @@ type signed struct {
 	scheme   *tree.Scheme
 	method   *tree.Var      // whose default or instance it is
 	instance *tree.Instance // that it belongs to
-	level    int
+	level    int            // of the code under the signature
 }
 
 // checkSignature reports whether a written signature makes sense.

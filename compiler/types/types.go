@@ -68,7 +68,7 @@ type checker struct {
 	errors    source.Diagnostics
 	at        source.Span // what is being checked, for errors that have no better place
 
-	level    int
+	level    int                       // how many definitions are around what is being checked
 	rigid    map[*tree.TypeVar]*signed // the signature that each rigid variable belongs to
 	givens   *givens
 	wanted   []*wanted
@@ -78,7 +78,7 @@ type checker struct {
 	// Errors must not cause more errors.
 	broken  map[*tree.Var]bool  // definitions that have no usable type
 	unsound map[*tree.Decl]bool // types and classes that make no sense; see unsound.go
-	excused int                 // how many errors there were before the current top-level definition met one, or -1
+	excused int                 // how many errors there were when the current top-level definition met something unsound, or -1
 	tainted bool                // the current top-level definition has an error, or uses a broken one
 	tupled  *tree.Apply         // its last call that looks like f(x, y), for advice
 	missing map[string]bool     // the instances that it has been reported to lack

@@ -28,7 +28,7 @@ const (
 // Self returns the path of the running binary.
 func Self() (string, error) {
 	path, err := os.Executable()
-	if err != nil { // a judge's sandbox may have no /proc
+	if err != nil { // a sandbox may have no /proc
 		return exec.LookPath(os.Args[0])
 	}
 	return path, nil
