@@ -29,7 +29,7 @@ func combiningOrder(v *tree.Var) (here, there string) {
 // orderWarnings warns of each use of those functions, unless the order cannot matter.
 func orderWarnings(m *tree.Module) (warnings source.Diagnostics) {
 	harmless := map[*tree.Use]bool{}
-	walker(func(e tree.Expr) {
+	tree.Walker{Expr: func(e tree.Expr) {
 		if fun, args := spine(e); fun != nil && len(args) > 0 && commutes(args[0]) {
 			harmless[fun] = true
 		}
@@ -47,7 +47,7 @@ func orderWarnings(m *tree.Module) (warnings source.Diagnostics) {
 				},
 			})
 		}
-	}).module(m)
+	}}.Module(m)
 	return warnings
 }
 
