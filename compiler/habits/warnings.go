@@ -3,7 +3,6 @@ package habits
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"pulltab/compiler/tree"
 	"pulltab/parser/source"
@@ -21,34 +20,34 @@ func missingBackquotes(m *tree.Module) (warnings source.Diagnostics) {
 			continue
 		}
 		for _, rule := range b.Rules {
-			for _, pattern := range rule.Patterns {
-				if span, found := appliedToDivision(pattern, rule); found {
+			tree.Walker{Expr: func(e tree.Expr) {
+				if span, found := appliedToDivision(e, rule.Patterns); found {
 					warnings = append(warnings, source.Diagnostic{
 						Span: span, Warning: "missing-backquotes", Message: "this uses a parameter as a function, and passes it a division",
 						Hints: []string{"A function between its arguments takes backquotes, as in x `mod` y."},
 					})
 				}
-			}
+			}}.Rules(rule)
 		}
 	}
 	return warnings
 }
 
-func appliedToDivision(parameter tree.Pattern, rule *tree.Rule) (span source.Span, found bool) {
-	v, ok := parameter.(*tree.VarPattern)
-	if !ok || rule.Span.File == nil {
+// appliedToDivision returns the place of "n mod" if e is "n mod 2" or the like, for a parameter n.
+func appliedToDivision(e tree.Expr, parameters []tree.Pattern) (span source.Span, found bool) {
+	call, ok := e.(*tree.Apply)
+	if !ok || len(call.Args) < 2 {
 		return span, false
 	}
-	start, end := v.Span.End, rule.Span.End
-	for _, division := range []string{" mod ", " div "} {
-		text := rule.Span.File.Text[start:max(start, end)]
-		at := strings.Index(text, v.Var.Name+division)
-		if at > 0 && strings.ContainsAny(text[at-1:at], " (") && strings.ContainsAny(text[:at], "=|") && !strings.Contains(text[:at], `"`) && !strings.Contains(text[:at], "--") {
-			start += int32(at)
-			return source.Span{File: rule.Span.File, Start: start, End: start + int32(len(v.Var.Name+division)-1)}, true
-		}
+	fun, _ := call.Fun.(*tree.Use)
+	first, _ := call.Args[0].(*tree.Use)
+	if fun == nil || first == nil || first.Var.Name != "mod" && first.Var.Name != "div" || first.Span.Start < fun.Span.Start {
+		return span, false
 	}
-	return span, false
+	return fun.Span.To(first.Span), slices.ContainsFunc(parameters, func(p tree.Pattern) bool {
+		parameter, ok := p.(*tree.VarPattern)
+		return ok && parameter.Var == fun.Var
+	})
 }
 
 // bangPatterns finds "f !x = ...", which defines the operator.
@@ -81,7 +80,7 @@ func strayMethods(m *tree.Module) (warnings source.Diagnostics) {
 				next = b
 			}
 		}
-		if next == nil || next.Var == nil {
+		if next == nil || next.Var == nil || declaresBetween(m, instance.Span, next.Span) {
 			continue
 		}
 		i := slices.IndexFunc(instance.Head.Class.Methods, func(method *tree.Var) bool { return method.Name == next.Var.Name })
@@ -94,4 +93,12 @@ func strayMethods(m *tree.Module) (warnings source.Diagnostics) {
 		}
 	}
 	return warnings
+}
+
+// declaresBetween reports whether a type, a class or an instance starts between two places.
+func declaresBetween(m *tree.Module, above, below source.Span) bool {
+	between := func(span source.Span) bool { return above.Start < span.Start && span.Start < below.Start }
+	return slices.ContainsFunc(m.Types, func(t *tree.TypeCon) bool { return between(t.Span) }) ||
+		slices.ContainsFunc(m.Classes, func(c *tree.Class) bool { return between(c.Span) }) ||
+		slices.ContainsFunc(m.Instances, func(i *tree.Instance) bool { return between(i.Span) })
 }
