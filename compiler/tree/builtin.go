@@ -5,22 +5,37 @@ import (
 	"sync"
 )
 
-// MaxTuple is the most components that a tuple may have.
+// MaxTuple is the most components that a tuple in a program may have.
 const MaxTuple = 64
 
 // The types that have syntax of their own. They count as the Prelude's, have
 // their kinds and schemes from the start, and never change. All other types,
 // Int, Char, Float, Bool and IO among them, are declared in the Prelude.
 var (
-	Arrow  = builtinType("(->)", 2)
-	List   = listType()
-	Nil    = List.Constructors[0]
-	Cons   = List.Constructors[1]
-	tuples = tupleTypes()
+	Arrow = builtinType("(->)", 2)
+	List  = listType()
+	Nil   = List.Constructors[0]
+	Cons  = List.Constructors[1]
 )
 
-// Tuple returns the type of tuples with n components; the unit type for 0.
-func Tuple(n int) *TypeCon { return tuples[n]() }
+// tuples has each tuple type by its size, from when it is first asked for. A type's identity is its pointer.
+var tuples sync.Map
+
+// Tuple returns the type of tuples with n components: the unit type for 0, and nil for 1. It goes beyond
+// MaxTuple, as the compiler makes tuples of a function's arguments and of a goal's variables.
+func Tuple(n int) *TypeCon {
+	if n == 1 {
+		return nil
+	}
+	known, ok := tuples.Load(n)
+	if !ok {
+		name := "(" + strings.Repeat(",", max(n-1, 0)) + ")"
+		t := builtinType(name, n)
+		t.addBuiltin(name, t.paramTypes()...)
+		known, _ = tuples.LoadOrStore(n, t)
+	}
+	return known.(*TypeCon)
+}
 
 // IsTuple reports whether t is a tuple type or the unit type.
 func (t *TypeCon) IsTuple() bool { return t != Arrow && strings.HasPrefix(t.Name, "(") }
@@ -73,20 +88,4 @@ func listType() *TypeCon {
 	cons := t.addBuiltin(":", t.Params[0], Applied(t, t.Params[0]))
 	cons.Infix, cons.Fixity = true, Fixity{Right, 5}
 	return t
-}
-
-// tupleTypes makes each type when it is first asked for: making them all would delay every start.
-func tupleTypes() (types [MaxTuple + 1]func() *TypeCon) {
-	for n := range types {
-		types[n] = sync.OnceValue(func() *TypeCon {
-			if n == 1 {
-				return nil
-			}
-			name := "(" + strings.Repeat(",", max(n-1, 0)) + ")"
-			t := builtinType(name, n)
-			t.addBuiltin(name, t.paramTypes()...)
-			return t
-		})
-	}
-	return types
 }
