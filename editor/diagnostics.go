@@ -15,50 +15,76 @@ import (
 
 // checkSoon puts a file first among those to be checked.
 func (s *server) checkSoon(path string) {
-	s.due, s.changed = slices.Insert(slices.DeleteFunc(s.due, func(other string) bool { return other == path }), 0, path), path
-	s.siblings = nil
+	s.changed = slices.Insert(without(s.changed, path), 0, path)
+	clear(s.packages) // the file may be new
+}
+
+func without(paths []string, path string) []string {
+	return slices.DeleteFunc(paths, func(other string) bool { return other == path })
 }
 
 // checkOne reports whether there was anything to do. It puts its work off once the server is no longer idle.
 func (s *server) checkOne(ctx context.Context, idle func() bool) bool {
-	if len(s.due) == 0 && s.changed == "" {
+	queue := &s.changed
+	if len(s.changed) == 0 {
+		queue = &s.affected
+	}
+	if len(*queue) == 0 {
 		return false
 	}
+	path := (*queue)[0]
+	*queue = (*queue)[1:]
 	s.log(ctx, session.Guard(func() error {
-		if len(s.due) == 0 {
-			changed := s.changed
-			s.changed = ""
-			s.due = s.affectedBy(changed)
-			return nil
-		}
-		path := s.due[0]
-		s.due = s.due[1:]
-		if !s.isWatched(path) {
-			return s.publish(ctx, path, nil)
-		}
-		analysis, all, finished := s.analyser.AnalyseWhile(path, idle)
+		finished, err := s.check(ctx, path, idle)
 		if !finished {
-			s.due = slices.Insert(s.due, 0, path)
-			return nil
+			*queue = slices.Insert(*queue, 0, path)
+		} else if queue == &s.changed {
+			s.spreadChange(path)
 		}
-		return s.publish(ctx, path, s.diagnose(path, analysis, all))
+		return err
 	}))
 	return true
 }
 
-// affectedBy returns the open files, those with diagnostics, and those of a file's package.
-func (s *server) affectedBy(path string) []string {
-	paths := slices.Concat(slices.Sorted(maps.Keys(s.documents)), slices.Sorted(maps.Keys(s.published)))
-	if neighbours, inPackage := s.analyser.Neighbours(path); inPackage {
-		paths, s.siblings = append(paths, neighbours...), neighbours
+func (s *server) check(ctx context.Context, path string, idle func() bool) (finished bool, err error) {
+	if !s.isWatched(path) {
+		return true, s.publish(ctx, path, nil)
 	}
-	seen := map[string]bool{path: true}
-	return slices.DeleteFunc(paths, func(path string) bool {
-		defer func() { seen[path] = true }()
-		return seen[path]
-	})
+	analysis, all, finished := s.analyser.AnalyseWhile(path, idle)
+	if !finished {
+		return false, nil
+	}
+	return true, s.publish(ctx, path, s.diagnose(path, analysis, all))
 }
 
+// spreadChange queues the files that a change may affect: the open ones, those with diagnostics, and those of its package.
+func (s *server) spreadChange(path string) {
+	paths := slices.Concat(slices.Sorted(maps.Keys(s.documents)), slices.Sorted(maps.Keys(s.published)), s.packageOf(path), s.affected)
+	seen := map[string]bool{path: true}
+	s.affected = nil
+	for _, other := range paths {
+		if !seen[other] {
+			seen[other], s.affected = true, append(s.affected, other)
+		}
+	}
+}
+
+// packageOf returns the modules of the package that a file is in, or nil.
+func (s *server) packageOf(path string) []string {
+	if s.packages[path] != nil {
+		return s.packages[path]
+	}
+	modules, inPackage := s.analyser.Neighbours(path)
+	if !inPackage {
+		return nil
+	}
+	for _, module := range modules {
+		s.packages[module] = modules
+	}
+	return modules
+}
+
+// publish is silent about a file that is not open, unless its diagnostics have changed.
 func (s *server) publish(ctx context.Context, path string, diagnostics []diagnostic) error {
 	news := publication{URI: s.uriOf(path), Diagnostics: append([]diagnostic{}, diagnostics...)}
 	open := s.documents[path]
@@ -75,14 +101,12 @@ func (s *server) publish(ctx context.Context, path string, diagnostics []diagnos
 	return s.conn.Notify(ctx, "textDocument/publishDiagnostics", news)
 }
 
+// isWatched reports whether a file gets diagnostics.
 func (s *server) isWatched(path string) bool {
 	if s.documents[path] != nil {
 		return !s.inLibrary(path)
-	} else if slices.Contains(s.siblings, path) {
-		return true
 	}
-	neighbours, inPackage := s.analyser.Neighbours(path)
-	return inPackage && slices.Contains(neighbours, path)
+	return slices.Contains(s.packageOf(path), path)
 }
 
 // diagnose returns what to show in a file, of all that its analysis has found.

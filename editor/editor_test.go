@@ -72,6 +72,19 @@ func TestDiagnosticsFollowUnsavedTextAcrossModules(t *testing.T) {
 	same(t, c.diagnostics("src/User.curry")[0], "Shapes: `Shapes` cannot be loaded, so this file is not checked")
 }
 
+func TestChangesInTwoPackagesReachBoth(t *testing.T) {
+	const faulty = "b :: Int\nb = nope\n"
+	c := start(t, "p/package.json", manifest, "p/src/B.curry", faulty, "q/package.json", manifest, "q/src/B.curry", faulty)
+	c.write("p/src/A.curry", shapes[strings.Index(shapes, "infixl"):])
+	c.write("q/src/A.curry", "")
+	var news publication
+	reported := map[string]bool{}
+	c.await("textDocument/publishDiagnostics", &news, func() bool {
+		reported[news.URI] = len(news.Diagnostics) > 0
+		return reported[c.uri("p/src/B.curry")] && reported[c.uri("q/src/B.curry")]
+	})
+}
+
 func TestPositions(t *testing.T) {
 	c := start(t)
 	c.write("a b/Wide.curry", "{-# OPTIONS_FRONTEND -Wnone #-}\r\nf :: Int -> (String, Int)\r\nf x =\t(\"𝔸😀é\", x + yy)\r\n")

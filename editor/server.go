@@ -30,12 +30,12 @@ type server struct {
 	library  string // the folder in which the library's source is written out
 
 	documents     map[string]*document // by path
-	siblings      []string             // those of the package that has changed last, so that it is listed only once
-	due           []string             // the paths that are to be checked, in order
-	changed       string               // a path whose neighbours are yet to be put among those
+	changed       []string             // the paths that are to be checked first, newest first
+	affected      []string             // and then these, which may depend on them
+	packages      map[string][]string  // the modules of each path's package, as listed since the last change
 	published     map[string]string    // the last diagnostics of each path that has any
 	texts         map[*source.File]*text
-	showsMarkdown bool // the editor does
+	showsMarkdown bool // the editor has said that it does
 	shutDown      bool
 }
 
@@ -58,6 +58,7 @@ func Serve(ctx context.Context, options session.Options, cache string) error {
 	s := &server{
 		options: options, analyser: compiling.Analyser(), library: libraryFolder(cache),
 		documents: map[string]*document{}, published: map[string]string{}, texts: map[*source.File]*text{},
+		packages: map[string][]string{},
 	}
 	const backlog = 1 << 10
 	messages := make(inbox, backlog)
@@ -142,15 +143,15 @@ func (s *server) log(ctx context.Context, err error) {
 	}
 }
 
-// take takes a notification.
+// take follows a notification about a document, and ignores all others.
 func (s *server) take(method string, p *params) {
 	path := s.pathOf(p.TextDocument.URI)
 	switch method {
 	case "textDocument/didOpen":
-		s.keep(path, p, p.TextDocument.Text)
+		s.setText(path, p, p.TextDocument.Text)
 	case "textDocument/didChange":
 		for _, change := range p.ContentChanges {
-			s.keep(path, p, change.Text)
+			s.setText(path, p, change.Text)
 		}
 	case "textDocument/didClose":
 		delete(s.documents, path)
@@ -162,7 +163,7 @@ func (s *server) take(method string, p *params) {
 	s.checkSoon(path)
 }
 
-func (s *server) keep(path string, p *params, content string) {
+func (s *server) setText(path string, p *params, content string) {
 	s.documents[path] = &document{p.TextDocument.URI, p.TextDocument.Version, lineEndOf(content)}
 	s.options.Buffers[path] = unixLines.Replace(content)
 }
