@@ -243,6 +243,8 @@ func TestActions(t *testing.T) {
 		{"-- ‸>>> head []", "Evaluate", "-- >>> head []\n-- ! no value"},
 		{"-- ‸>>> getLine", "Evaluate", "-- >>> getLine\n-- ! an I/O action is not run here"},
 		{"-- ‸>>> length [1 ..]", "Evaluate", "-- >>> length [1 ..]\n-- ! the time limit of 2s was reached"},
+		{"-- ‸>>> 2 ^ (2 ^ 25)", "Evaluate", "-- >>> 2 ^ (2 ^ 25)\n-- ! the time limit of 2s was reached"},
+		{`-- ‸>>> error "a\r\ESC"`, "Evaluate", `-- >>> error "a\r\ESC"` + "\n" + `-- ! <input>:1:1: a\r\ESC`},
 	} {
 		c := start(t)
 		c.write("A.curry", strings.Replace(a.before, "‸", "", 1))

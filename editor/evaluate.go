@@ -45,10 +45,11 @@ func (s *server) evaluate(ctx context.Context, examples []example) error {
 		comment, goal := exampleIn(t.line(e.Line))
 		var written strings.Builder
 		for _, result := range s.results(ctx, path, goal) {
-			if letters := []rune(source.Visible(result)); len(letters) > mostLetters {
+			result = source.Visible(strings.ReplaceAll(result, "\n", " ")) // a carriage return would end the comment too
+			if letters := []rune(result); len(letters) > mostLetters {
 				result = string(letters[:mostLetters]) + "..."
 			}
-			written.WriteString("\n" + comment + strings.ReplaceAll(result, "\n", " "))
+			written.WriteString("\n" + comment + result)
 		}
 		last := e.Line
 		for last+1 < len(t.starts) && (strings.HasPrefix(t.line(last+1), comment+"= ") || strings.HasPrefix(t.line(last+1), comment+"! ")) {
@@ -84,16 +85,16 @@ func (s *server) requestEdit(ctx context.Context, path string, edit *workspaceEd
 }
 
 // results runs a goal in a session that has no files, commands or streams.
-func (s *server) results(ctx context.Context, path, text string) (lines []string) {
+func (s *server) results(ctx context.Context, path, expression string) (lines []string) {
 	options := s.options
-	options.Limits = session.Limits{Memory: mostMemory, Timeout: mostTime}
+	options.Limits = session.Limits{Memory: mostMemory}
 	running, err := session.New(options)
 	if err == nil {
 		_, err = running.Load(path)
 	}
 	var goal *session.Goal
 	if err == nil {
-		goal, err = running.Compile(text)
+		goal, err = running.Compile(expression)
 	}
 	if rejected, ok := errors.AsType[*session.CompileError](err); ok {
 		return []string{"! " + rejected.Errors[0].Message}
@@ -102,20 +103,41 @@ func (s *server) results(ctx context.Context, path, text string) (lines []string
 	} else if goal.IsAction() {
 		return []string{"! an I/O action is not run here"}
 	}
+	ctx, cancel := context.WithTimeoutCause(ctx, mostTime, &session.LimitError{Limits: session.Limits{Timeout: mostTime}})
+	defer cancel()
 	search := goal.Start()
 	defer search.Close()
 	for {
-		switch answer, err := search.Next(ctx); {
+		var text string
+		answer, err := search.Next(ctx)
+		if err == nil && len(lines) == mostValues {
+			return append(lines, "! and more values")
+		} else if err == nil {
+			text, err = showInTime(ctx, answer)
+		}
+		switch {
 		case errors.Is(err, session.ErrDone) && lines == nil:
 			return []string{"! no value"}
 		case errors.Is(err, session.ErrDone):
 			return lines
 		case err != nil:
 			return append(lines, "! "+err.Error())
-		case len(lines) == mostValues:
-			return append(lines, "! and more values")
-		default:
-			lines = append(lines, "= "+answer.String())
 		}
+		lines = append(lines, "= "+text)
+	}
+}
+
+// showInTime stops waiting when ctx ends. A huge number takes far longer to write than to compute, and that cannot be interrupted.
+func showInTime(ctx context.Context, answer session.Answer) (string, error) {
+	var text string
+	done := make(chan error, 1)
+	go func() {
+		done <- session.Guard(func() error { text = answer.String(); return nil })
+	}()
+	select {
+	case err := <-done:
+		return text, err
+	case <-ctx.Done():
+		return "", context.Cause(ctx)
 	}
 }
