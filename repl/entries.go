@@ -70,7 +70,11 @@ func isFunctionSignature(line string) bool {
 	if diagnostics.HasErrors() || len(parsed.Decls) != 1 {
 		return false
 	}
-	typ, _ := parsed.Decls[0].(*syntax.Signature).Type.Type.(*syntax.TypeApply)
+	signature, ok := parsed.Decls[0].(*syntax.Signature)
+	if !ok { // the "::" is in a comment
+		return false
+	}
+	typ, _ := signature.Type.Type.(*syntax.TypeApply)
 	if typ == nil {
 		return false
 	}
