@@ -6,6 +6,10 @@
 // the prompt has a line editor, and a search shows its progress; if not, the same commands
 // are read as plain lines, which is how the transcripts in testdata drive it.
 //
+// Lines are joined into entries (entries.go). Each is a command, declarations, "x <- action" or an
+// expression (classify.go), and prompt.go hands it on accordingly. An expression becomes the
+// pending search, whose values are printed as they are asked for (values.go).
+//
 // To add a command, add a row to the table in commands.go.
 package repl
 
