@@ -97,6 +97,11 @@ func (c *Console) Test(ctx context.Context, files []string) error {
 			return c.report(err)
 		}
 	}
+	return c.concludeTests(total, rejected)
+}
+
+// concludeTests prints the total. A module that was rejected counts for more than a test that failed.
+func (c *Console) concludeTests(total proptest.Tally, rejected error) error {
 	if err := cmp.Or(c.report(c.println(total.String())), rejected); err != nil || total.Failed == 0 {
 		return err
 	}

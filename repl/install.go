@@ -85,9 +85,9 @@ func (b *progressBar) show(p install.Progress) {
 		b.console.note("Getting " + subject)
 		return
 	}
-	const width, noWrap, wrap = 24, "\x1b[?7l", "\x1b[?7h"
+	const width = 24
 	bar := strings.Repeat("#", min(int(share*width), width))
-	b.write(fmt.Sprintf("%s[%-*s] %s, %v%s", eraseLine+noWrap, width, bar, subject, session.Size(p.Received), wrap))
+	b.write(redrawn(fmt.Sprintf("[%-*s] %s, %v", width, bar, subject, session.Size(p.Received))))
 }
 
 func (b *progressBar) clear() {

@@ -48,10 +48,7 @@ func (c *Console) TestPackage(ctx context.Context) error {
 	} else {
 		c.note("Not tested, because of the errors above: " + packages.Enumerate(run.untested, 8))
 	}
-	if err := cmp.Or(c.report(c.println(run.total.String())), run.rejected); err != nil || run.total.Failed == 0 {
-		return err
-	}
-	return ErrTestsFailed
+	return c.concludeTests(run.total, run.rejected)
 }
 
 func (r *testRun) suite(ctx context.Context, suite packages.Suite) error {

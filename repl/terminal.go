@@ -12,6 +12,12 @@ import (
 
 const eraseLine = "\r\x1b[K"
 
+// redrawn replaces the cursor's line by a text. That is cut off at the margin, as only one row can be erased again.
+func redrawn(text string) string {
+	const noWrap, wrap = "\x1b[?7l", "\x1b[?7h"
+	return eraseLine + noWrap + text + wrap
+}
+
 // A terminal follows what is written to the screen, by the prompt and by the program alike,
 // so that neither writes into a line of the other's. A nil terminal does nothing.
 type terminal struct {
@@ -73,8 +79,7 @@ func (t *terminal) showStatus(text string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if !t.midLine {
-		const noWrap, wrap = "\x1b[?7l", "\x1b[?7h"
-		t.control(eraseLine + noWrap + text + wrap)
+		t.control(redrawn(text))
 		t.status = true
 	}
 }

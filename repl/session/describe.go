@@ -67,10 +67,14 @@ func (s *Session) Info(name string) (definitions []Definition, err error) {
 		definitions = append(definitions, describeValue(v))
 	}
 	if definitions == nil {
-		hints := source.DidYouMean(name, s.workspace.Scope.Names())
-		return nil, rejection(source.Diagnostics{{Message: fmt.Sprintf("`%s` is not in scope", name), Hints: hints}})
+		return nil, s.notInScope(name)
 	}
 	return definitions, nil
+}
+
+func (s *Session) notInScope(name string) error {
+	hints := source.DidYouMean(name, s.workspace.Scope.Names())
+	return rejection(source.Diagnostics{{Message: fmt.Sprintf("`%s` is not in scope", name), Hints: hints}})
 }
 
 // Browse describes what a module exports, in the order of its source. For "" or the

@@ -1,7 +1,6 @@
 package session
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -44,8 +43,7 @@ func (s *Session) Source(name string) (listings []Listing, err error) {
 		return listings, nil
 	}
 	if name != s.Module() && !slices.Contains(s.Modules(), name) {
-		hints := source.DidYouMean(name, s.workspace.Scope.Names())
-		return nil, rejection(source.Diagnostics{{Message: fmt.Sprintf("`%s` is not in scope", name), Hints: hints}})
+		return nil, s.notInScope(name)
 	}
 	m, diagnostics := s.workspace.Module(name)
 	if m == nil {
