@@ -24,7 +24,7 @@
 // No tree of calls is kept. For each question, one replay weighs the calls that are still suspect
 // (survey.go) and another fetches the one that halves them (fetch.go). When a call is wrong and all that
 // it makes are right, its rule is wrong (diagnose.go). A call's other values, and the calls inside a
-// set function, come from running it again as a goal of its own, without effects (values.go).
+// set function, come from running it again as a goal of its own, without effects (alternatives.go).
 //
 // The engine in package fair is not used: its optimiser removes the calls that are asked about, and its
 // tasks share work, which leaves no oracle of one branch. Both runs here execute one code (code.go),

@@ -15,18 +15,18 @@ type diagnosis struct {
 	*setting
 	ask func(question) (judgement, error)
 
-	said      map[string]judgement      // by the question
-	known     map[fingerprint]judgement // by the call
-	outlines  map[fingerprint]bool      // of the known calls
-	functions []functionMemory          // by index
-	valueSets map[fingerprint]valueSet
+	said      map[string]judgement // by the question
+	known     map[digest]judgement // by the call
+	outlines  map[digest]bool      // of the known calls
+	functions []functionMemory     // by index
+	valueSets map[digest]valueSet
 	visited   map[visit]bool
 	skipped   []*function // in the call that is being searched
 }
 
 type functionMemory struct {
 	trusted bool
-	glances map[fingerprint]bool // of its known calls
+	glances map[digest]bool // of its known calls
 }
 
 // A visit stands for the region that starts at a place.
@@ -58,8 +58,8 @@ type culprit struct {
 
 func newDiagnosis(s *setting, ask func(question) (judgement, error)) *diagnosis {
 	return &diagnosis{
-		setting: s, ask: ask, said: map[string]judgement{}, known: map[fingerprint]judgement{}, outlines: map[fingerprint]bool{},
-		functions: make([]functionMemory, len(s.program.functions)), valueSets: map[fingerprint]valueSet{}, visited: map[visit]bool{},
+		setting: s, ask: ask, said: map[string]judgement{}, known: map[digest]judgement{}, outlines: map[digest]bool{},
+		functions: make([]functionMemory, len(s.program.functions)), valueSets: map[digest]valueSet{}, visited: map[visit]bool{},
 	}
 }
 
@@ -116,10 +116,10 @@ func (d *diagnosis) hunt(r region, closed bool, whole *call) (*culprit, error) {
 
 // isAllOf reports whether c is the call that the goal consists of, which the user has judged already.
 func (d *diagnosis) isAllOf(c, goal *call, end cursor) bool {
-	var prints fingerprinter
+	var digests digester
 	return goal.function == d.program.goal && c.number() == 0 && c.end.calls == end.calls && c.end.effects == end.effects &&
 		(!isFailure(c.result) || c.end.choices == end.choices && c.start.choices == 0) &&
-		prints.ofCall(c.function, nil, c.result) == prints.ofCall(c.function, nil, goal.result)
+		digests.ofCall(c.function, nil, c.result) == digests.ofCall(c.function, nil, goal.result)
 }
 
 func (d *diagnosis) huntInDependencies(r region, closed bool, passed map[int64]bool) (found *culprit, err error) {
@@ -242,7 +242,7 @@ func (d *diagnosis) valuesOf(c *call, all bool) (set valueSet, err error) {
 	}
 	// Every branch of a search may make the same call.
 	const mostSets = 64
-	h := new(fingerprinter).ofCall(c.function, c.arguments())
+	h := new(digester).ofCall(c.function, c.arguments())
 	set, known := d.valueSets[h]
 	if !known {
 		if len(d.valueSets) == mostSets {
@@ -322,8 +322,8 @@ func (d *diagnosis) trust(f *function) {
 	}
 }
 
-// outline returns a fingerprint of a finished call that is cheap, and seldom that of another.
-func outline(c *call, closed bool) fingerprint {
+// outline returns a digest of a finished call that is cheap, and seldom that of another.
+func outline(c *call, closed bool) digest {
 	h := mix(mix(glance(c.maker, c.captured), uint64(c.end.calls-c.start.calls)), c.end.effects-c.start.effects)
 	if closed {
 		h++
@@ -335,16 +335,16 @@ func outline(c *call, closed bool) fingerprint {
 func (d *diagnosis) remember(c *call, closed bool, verdict judgement) {
 	memory := &d.functions[c.function.index]
 	if memory.glances == nil {
-		memory.glances = map[fingerprint]bool{}
+		memory.glances = map[digest]bool{}
 	}
 	h := outline(c, closed)
 	memory.glances[glance(c.maker, c.captured)], d.outlines[h] = true, true
-	d.known[mix(h, new(fingerprinter).ofCall(c.function, c.arguments(), c.result))] = verdict
+	d.known[mix(h, new(digester).ofCall(c.function, c.arguments(), c.result))] = verdict
 }
 
-func (d *diagnosis) recall(c *call, closed bool, prints *fingerprinter) judgement {
+func (d *diagnosis) recall(c *call, closed bool, digests *digester) judgement {
 	if h := outline(c, closed); d.outlines[h] {
-		return d.known[mix(h, prints.ofCall(c.function, c.arguments(), c.result))]
+		return d.known[mix(h, digests.ofCall(c.function, c.arguments(), c.result))]
 	}
 	return unjudged
 }

@@ -91,7 +91,7 @@ type cursor struct {
 
 	calls   int64  // of the user's functions: the number of the next one
 	choices int64  // and variables
-	effects uint64 // the sum of their fingerprints
+	effects uint64 // the sum of their digests
 }
 
 // start returns the place just inside the thunk that the oracle is of.

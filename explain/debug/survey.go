@@ -13,7 +13,7 @@ type survey struct {
 	diagnosis *diagnosis
 	closed    bool
 	passed    map[int64]bool // the calls that cannot be asked about, by number
-	prints    fingerprinter
+	digests   digester
 
 	total int64
 	open  []weighing
@@ -119,7 +119,7 @@ func (s *survey) end(result value, made bool) {
 	verdict := unjudged
 	if c := w.resembles; c != nil && !made {
 		c.end, c.result = s.cursor, result
-		if verdict = s.diagnosis.recall(c, s.closed, &s.prints); verdict == skipped {
+		if verdict = s.diagnosis.recall(c, s.closed, &s.digests); verdict == skipped {
 			s.depend(dependency{skipped: c.function})
 		}
 	}

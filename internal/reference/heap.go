@@ -45,8 +45,8 @@ func (n *node) isHead() bool {
 	return false
 }
 
-// owner returns the branch whose script decides n's choices.
-func (n *node) owner() *branch {
+// decider returns the branch whose script decides n's choices.
+func (n *node) decider() *branch {
 	for n.branch.heir != nil {
 		n.branch = n.branch.heir
 	}
@@ -88,7 +88,7 @@ func (n *node) become(e core.Expr, scope *env) {
 	}
 	n.expr, n.env, n.args = e, scope, make([]*node, len(operands))
 	for i, operand := range operands {
-		n.args[i] = n.owner().alloc(operand, scope)
+		n.args[i] = n.decider().alloc(operand, scope)
 	}
 }
 
@@ -116,7 +116,7 @@ func (c copier) node(n *node) *node {
 	if n == nil {
 		return nil
 	}
-	if n = n.target(); n.owner().depth < c.depth {
+	if n = n.target(); n.decider().depth < c.depth {
 		return n
 	} else if c.nodes[n] != nil {
 		return c.nodes[n]

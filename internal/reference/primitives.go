@@ -14,11 +14,11 @@ func (m *machine) primitive(n *node, name string) error {
 	}
 	switch name {
 	case "primUnify":
-		return n.answer(true, m.unify(n.owner(), n.args[0], n.args[1]))
+		return n.answer(true, m.unify(n.decider(), n.args[0], n.args[1]))
 	case "primUnifyLazy":
-		return n.answer(true, m.unifyLazy(n.owner(), n.args[0], n.args[1]))
+		return n.answer(true, m.unifyLazy(n.decider(), n.args[0], n.args[1]))
 	case "primAnd":
-		return n.answer(true, m.both(n.owner(), n.args[0], n.args[1]))
+		return n.answer(true, m.both(n.decider(), n.args[0], n.args[1]))
 	case "primIsKnown":
 		switch n.args[0].target().expr.(type) {
 		case *core.Int, *core.Float, *core.Char, *core.Con:
@@ -146,7 +146,7 @@ func (m *machine) unify(in *branch, a, b *node) error {
 	if a, err = m.eval(a); err != nil { // evaluating b may have bound it
 		return err
 	}
-	if b.isFree() && (!a.isFree() || b.owner() == in) {
+	if b.isFree() && (!a.isFree() || b.decider() == in) {
 		a, b = b, a
 	}
 	switch {
@@ -154,7 +154,7 @@ func (m *machine) unify(in *branch, a, b *node) error {
 		return m.decompose(in, a, b, m.unify)
 	case a == b:
 		return nil
-	case a.owner() != in:
+	case a.decider() != in:
 		return m.guessOuter(a, b, func() error { return m.unify(in, a, b) })
 	}
 	if err := m.normalize(b); err != nil {
@@ -197,7 +197,7 @@ func (m *machine) unifyLazy(in *branch, pattern, value *node) error {
 		return m.decompose(in, pattern, value, m.unifyLazy)
 	}
 	again := func() error { return m.unifyLazy(in, pattern, value) }
-	if value.owner() != in {
+	if value.decider() != in {
 		return m.guessOuter(value, pattern, again)
 	}
 	m.bindings++
@@ -231,7 +231,7 @@ func (m *machine) guessOuter(v, like *node, then func() error) error {
 // a copy of f, and so decides f's choices; x is not copied, and its own branch decides.
 // If a branch needs a failure in x, the list ends in that, but for DET only if it would be empty.
 func (m *machine) encapsulate(n, f, x *node, det bool) error {
-	outer := n.owner()
+	outer := n.decider()
 	f = m.copy(f, outer, outer.depth)
 	list := &node{branch: outer}
 	end, failed := list, failure{outer.depth + 1}

@@ -62,7 +62,7 @@ func (m *machine) evalRigid(n *node) (*node, error) {
 }
 
 func (m *machine) step(n *node) error {
-	b, scope := n.owner(), n.env
+	b, scope := n.decider(), n.env
 	switch e := n.expr.(type) {
 	case *core.Var:
 		for scope.variable != e {
@@ -126,7 +126,7 @@ func (m *machine) apply(n *node) error {
 		n.expr, n.args = partial, args
 		return nil
 	}
-	call := &node{branch: n.owner(), expr: &core.Call{Func: partial.Func}, args: args[:arity]}
+	call := &node{branch: n.decider(), expr: &core.Call{Func: partial.Func}, args: args[:arity]}
 	if len(args) == arity {
 		n.is = call
 	} else {
@@ -151,7 +151,7 @@ func (m *machine) match(n *node, c *core.Case) error {
 		}
 	}
 	if c.Default == nil {
-		return failure{n.owner().depth}
+		return failure{n.decider().depth}
 	}
 	n.become(c.Default, scope)
 	return nil
@@ -160,7 +160,7 @@ func (m *machine) match(n *node, c *core.Case) error {
 // narrow binds the variable v, which the case c at n has met.
 func (m *machine) narrow(n *node, c *core.Case, v *node) error {
 	first := c.Branches[0]
-	outer := v.owner() != n.owner()
+	outer := v.decider() != n.decider()
 	switch {
 	case !c.Flexible, first.Con == nil && (c.Default != nil || outer):
 		return errSuspended
@@ -168,7 +168,7 @@ func (m *machine) narrow(n *node, c *core.Case, v *node) error {
 		m.guess(v, first.Con.Type.Constructors)
 	case first.Con == nil:
 		m.bindings++
-		v.become(c.Branches[v.owner().choose(len(c.Branches))].Literal, nil)
+		v.become(c.Branches[v.decider().choose(len(c.Branches))].Literal, nil)
 	default:
 		var constructors []*core.Constructor
 		for _, b := range c.Branches {
@@ -182,8 +182,8 @@ func (m *machine) narrow(n *node, c *core.Case, v *node) error {
 // guess binds v to one of the constructors, with new variables for its fields.
 func (m *machine) guess(v *node, constructors []*core.Constructor) {
 	m.bindings++
-	c := constructors[v.owner().choose(len(constructors))]
-	v.construct(c, v.owner().variables(c.Arity)...)
+	c := constructors[v.decider().choose(len(constructors))]
+	v.construct(c, v.decider().variables(c.Arity)...)
 }
 
 // sameHead reports whether a and b are the same constructor or the same literal.

@@ -19,7 +19,7 @@ type writer struct {
 	lacking    string            // a type for which there is no generator
 }
 
-func newWriter(g *program) *writer { return &writer{program: g, generators: map[string]string{}} }
+func newWriter(prog *program) *writer { return &writer{program: prog, generators: map[string]string{}} }
 
 // alias returns the name under which the goal sees a module.
 func (w *writer) alias(module string) string {

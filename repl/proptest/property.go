@@ -27,44 +27,44 @@ type property struct {
 type claim func(w *writer, args string) string
 
 // properties returns those of the module under test, in the order of its source.
-func (g *program) properties() (all []property) {
-	if g.Workspace == nil {
+func (prog *program) properties() (all []property) {
+	if prog.Workspace == nil {
 		return nil
 	}
-	for _, b := range g.Main.Bindings {
-		if p, ok := g.stated(b); ok {
+	for _, b := range prog.Main.Bindings {
+		if p, ok := prog.stated(b); ok {
 			all = append(all, p)
 		}
-		all = append(all, g.implied(b.Var)...)
+		all = append(all, prog.implied(b.Var)...)
 	}
 	return all
 }
 
 // stated returns the property that a binding is, if it is one.
-func (g *program) stated(b *tree.Binding) (p property, ok bool) {
+func (prog *program) stated(b *tree.Binding) (p property, ok bool) {
 	p = property{name: b.Var.Name, place: b.Span, claim: func(_ *writer, args string) string { return named(b.Var) + args }}
 	params, result := tree.Arrows(b.Var.Scheme.Type)
 	con, _ := tree.Split(result)
 	switch {
-	case con == g.preludeType("Bool"):
+	case con == prog.preludeType("Bool"):
 		p.unfit = "its result is a Bool, not a Prop: apply `always` to it"
 		return p, regexp.MustCompile(`^prop[_\p{Lu}\d]`).MatchString(p.name) && !strings.Contains(p.name, "'")
 	case con == nil || con.Module != "Test.Prop.Types" || con.Name != "Prop" && con.Name != "PropIO":
 		return p, false
-	case g.options.noProperties:
+	case prog.options.noProperties:
 		p.unfit = "the suite says --noprop"
 	case con.Name == "PropIO" && len(params) > 0:
 		p.unfit = "a PropIO with arguments is a helper"
-	case con.Name == "PropIO" && g.options.noActions:
+	case con.Name == "PropIO" && prog.options.noActions:
 		p.unfit = "the suite says --noiotest"
 	case con.Name == "PropIO":
 		p.action = true
 	default:
 		scheme := b.Var.Scheme
 		if sides := equivalence(b); sides != nil {
-			scheme = g.compare(&p, sides, scheme)
+			scheme = prog.compare(&p, sides, scheme)
 		}
-		g.takeParams(&p, scheme)
+		prog.takeParams(&p, scheme)
 	}
 	return p, true
 }
@@ -72,8 +72,8 @@ func (g *program) stated(b *tree.Binding) (p property, ok bool) {
 func named(v *tree.Var) string { return "(" + v.Name + ")" }
 
 // takeParams gives p the parameters of a type, and returns its result.
-func (g *program) takeParams(p *property, scheme *tree.Scheme) (result tree.Type) {
-	t := g.instantiate(scheme)
+func (prog *program) takeParams(p *property, scheme *tree.Scheme) (result tree.Type) {
+	t := prog.instantiate(scheme)
 	if t == nil {
 		p.unfit = "no simple type fits the variables of " + scheme.String()
 		return nil
@@ -84,13 +84,13 @@ func (g *program) takeParams(p *property, scheme *tree.Scheme) (result tree.Type
 }
 
 // implied returns the properties that follow from the contract of a function.
-func (g *program) implied(f *tree.Var) (all []property) {
-	c := contract.Of(g.Main, f)
+func (prog *program) implied(f *tree.Var) (all []property) {
+	c := contract.Of(prog.Main, f)
 	add := func(condition *tree.Var, guarded []*tree.Var, claim claim) {
-		p := property{name: condition.Name, place: condition.Span, claim: claim, conditions: g.preconditions(guarded...)}
-		if result := g.takeParams(&p, f.Scheme); g.options.noContracts || g.options.noProperties {
+		p := property{name: condition.Name, place: condition.Span, claim: claim, conditions: prog.preconditions(guarded...)}
+		if result := prog.takeParams(&p, f.Scheme); prog.options.noContracts || prog.options.noProperties {
 			p.unfit = "the suite leaves out contracts"
-		} else if con, _ := tree.Split(result); con == g.preludeType("IO") {
+		} else if con, _ := tree.Split(result); con == prog.preludeType("IO") {
 			p.unfit = "the results of actions cannot be compared"
 		}
 		all = append(all, p)
@@ -112,9 +112,9 @@ func (g *program) implied(f *tree.Var) (all []property) {
 	return all
 }
 
-func (g *program) preconditions(funcs ...*tree.Var) (conditions []*tree.Var) {
+func (prog *program) preconditions(funcs ...*tree.Var) (conditions []*tree.Var) {
 	for _, f := range funcs {
-		if pre := contract.Of(g.Main, f).Pre; pre != nil && g.Main.Own.Values[f.Name] == f {
+		if pre := contract.Of(prog.Main, f).Pre; pre != nil && prog.Main.Own.Values[f.Name] == f {
 			conditions = append(conditions, pre)
 		}
 	}
@@ -139,7 +139,7 @@ func equivalence(b *tree.Binding) []tree.Expr {
 
 // compare makes p compare two functions, and returns the type that both have. If they cannot
 // be named outside their definition, it leaves p as it is, and returns the type that p had.
-func (g *program) compare(p *property, sides []tree.Expr, had *tree.Scheme) *tree.Scheme {
+func (prog *program) compare(p *property, sides []tree.Expr, had *tree.Scheme) *tree.Scheme {
 	var texts []string
 	var funcs []*tree.Var
 	for _, side := range sides {
@@ -153,11 +153,11 @@ func (g *program) compare(p *property, sides []tree.Expr, had *tree.Scheme) *tre
 		}
 	}
 	list, _ := source.Decode(session.InputName, []byte("["+strings.Join(texts, ", ")+"]"))
-	goal, _ := g.Describe(list)
+	goal, _ := prog.Describe(list)
 	if goal == nil {
 		return had
 	}
-	p.conditions = g.preconditions(funcs...)
+	p.conditions = prog.preconditions(funcs...)
 	p.claim = func(w *writer, args string) string { return w.equivalent(texts[0]+args, texts[1]+args) }
 	_, element := tree.Split(goal.Type.Type)
 	return &tree.Scheme{Vars: goal.Type.Vars, Context: goal.Type.Context, Type: element[0]}

@@ -86,20 +86,20 @@ func (v verdict) report(p property) string {
 	return strings.Join(append([]string{line}, v.details...), "\n      ") + "\n"
 }
 
-func (g *program) check(ctx context.Context, s *session.Session, p property) (verdict, error) {
+func (prog *program) check(ctx context.Context, s *session.Session, p property) (verdict, error) {
 	if p.unfit != "" {
 		return verdict{status: skipped, summary: p.unfit}, nil
 	}
-	w := newWriter(g)
+	w := newWriter(prog)
 	text := w.goal(p)
 	if w.lacking != "" {
 		return verdict{status: skipped, summary: "there is no test data of the type " + w.lacking}, nil
 	}
 	var goal *session.Goal
 	var err error
-	if len(g.imports) > 0 {
-		_, err = s.Define(strings.Join(g.imports, "\n"))
-		g.imports = nil
+	if len(prog.imports) > 0 {
+		_, err = s.Define(strings.Join(prog.imports, "\n"))
+		prog.imports = nil
 	}
 	if err == nil {
 		goal, err = s.Compile(text)
@@ -109,7 +109,7 @@ func (g *program) check(ctx context.Context, s *session.Session, p property) (ve
 	}
 	var v verdict
 	if err == nil {
-		v, err = (&trial{session: s, goal: goal, action: p.action, options: g.options}).verdict(ctx, p)
+		v, err = (&trial{session: s, goal: goal, action: p.action, options: prog.options}).verdict(ctx, p)
 	}
 	if err == nil || ctx.Err() != nil || is[*session.InternalError](err) {
 		return v, err

@@ -68,7 +68,7 @@ func (s *Session) debugger(text string, begin func(*debug.Goal) debug.Dialogue) 
 	goal := &debug.Goal{
 		Text: text, Tree: compiled.Tree, Shared: sharedConstants(compiled.Program), Modules: s.workspace.Modules(),
 		Notate:   func(term **graph.Term, of tree.Type) { notator.notate(term, notator.shapeOf(of, nil)) },
-		Strategy: o.Strategy.discipline(), Memory: o.Limits.Memory, World: o.newWorld(),
+		Strategy: o.Strategy.forEngine(), Memory: o.Limits.Memory, World: o.newWorld(),
 	}
 	goal.Program, goal.Written = s.workspace.Marked(compiled)
 	dialogue := begin(goal)

@@ -27,7 +27,7 @@ func (s *Session) explanation(text string, goal *compiler.Goal) *explain.Goal {
 	workspace, io := s.workspace, s.options.IO
 	explained := &explain.Goal{
 		Text: text, Program: goal.Program, Action: newAnswerer(goal.Tree).action,
-		Strategy: s.options.Strategy.discipline(), Memory: s.options.Limits.Memory,
+		Strategy: s.options.Strategy.forEngine(), Memory: s.options.Limits.Memory,
 		Outside:     host.Config{Program: io.Program, Args: io.Args, Env: io.Env, Dir: s.options.Dir, Files: io.Files},
 		MakesAction: func(f *core.Func) bool { return makesAction(workspace, f) },
 		Fixity:      func(name string) tree.Fixity { return fixityOf(workspace, name) },

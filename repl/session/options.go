@@ -189,8 +189,8 @@ func setOf(names []string) map[string]bool {
 	return set
 }
 
-// discipline returns the engine's name for a strategy that has been checked.
-func (s Strategy) discipline() fair.Strategy {
+// forEngine returns the engine's name for a strategy that has been checked.
+func (s Strategy) forEngine() fair.Strategy {
 	strategy, _ := fair.ParseStrategy(string(s))
 	return strategy
 }

@@ -59,7 +59,7 @@ func (s *Session) start(goal *compiler.Goal, code *fair.Code) *Search {
 		budget = shortTurn
 	}
 	search.engine = fair.Start(code, fair.Options{
-		Strategy: o.Strategy.discipline(), Memory: o.Limits.Memory, World: search.world, IO: search.IsAction(),
+		Strategy: o.Strategy.forEngine(), Memory: o.Limits.Memory, World: search.world, IO: search.IsAction(),
 		Progress: search.progress, CollectAlways: o.Debug.Collect, Budget: budget, Native: o.Debug.native(),
 	})
 	return search
@@ -165,7 +165,7 @@ func (s *Search) SetStrategy(strategy Strategy) (err error) {
 	if err := among("strategy", Strategies(), strategy); err != nil || s.engine == nil {
 		return err
 	}
-	s.engine.SetStrategy(strategy.discipline())
+	s.engine.SetStrategy(strategy.forEngine())
 	return nil
 }
 

@@ -2,8 +2,8 @@ package debug
 
 import "hash/fnv"
 
-// A fingerprint stands for a call with its values, so that the same call can be known again in another replay.
-type fingerprint = uint64
+// A digest is a hash of a call with its values, so that the same call can be known again in another replay.
+type digest = uint64
 
 func mix(h, word uint64) uint64 {
 	h = (h ^ word) * 0x9e3779b97f4a7c15
@@ -16,7 +16,7 @@ func hashText(text string) uint64 {
 	return h.Sum64()
 }
 
-// hashHead returns the fingerprint of a resolved value without its arguments, and those.
+// hashHead returns the digest of a resolved value without its arguments, and those.
 func hashHead(v value) (uint64, []value) {
 	kind := uint64(v.is())
 	switch v.is() {
@@ -40,8 +40,8 @@ func hashHead(v value) (uint64, []value) {
 	return kind, nil
 }
 
-// glance is a cheap fingerprint of a call, from the first few nodes of each argument.
-func glance(maker *call, args []value) (h fingerprint) {
+// glance is a cheap digest of a call, from the first few nodes of each argument.
+func glance(maker *call, args []value) (h digest) {
 	const nodes = 12
 	for _, arg := range allArguments(maker, args) {
 		if arg.node == nil {
@@ -57,13 +57,13 @@ func glance(maker *call, args []value) (h fingerprint) {
 	return h
 }
 
-// A fingerprinter takes whole fingerprints. It remembers those of a few large values, such as a table that many calls share.
-type fingerprinter struct {
-	large     map[*node]fingerprint
+// A digester takes whole digests. It remembers those of a few large values, such as a table that many calls share.
+type digester struct {
+	large     map[*node]digest
 	variables map[*node]int // numbered as they appear in one call
 }
 
-func (p *fingerprinter) ofCall(f *function, args []value, result ...value) fingerprint {
+func (p *digester) ofCall(f *function, args []value, result ...value) digest {
 	p.variables = nil
 	h := mix(uint64(f.index), uint64(len(args)))
 	for _, values := range [][]value{args, result} {
@@ -74,14 +74,14 @@ func (p *fingerprinter) ofCall(f *function, args []value, result ...value) finge
 	return h
 }
 
-func (p *fingerprinter) of(root value) fingerprint {
+func (p *digester) of(root value) digest {
 	const mostNodes, largeNodes, mostLarge = 1 << 22, 1 << 8, 32 // a value may be cyclic
 	if root = root.resolve(); root.node == nil {
 		return uint64(root.bits)
 	} else if h, known := p.large[root.node]; known {
 		return h
 	}
-	h, nodes, isGround := fingerprint(0), 0, true
+	h, nodes, isGround := digest(0), 0, true
 	for todo := []value{root}; len(todo) > 0 && nodes < mostNodes; nodes++ {
 		v := todo[len(todo)-1].resolve()
 		head, parts := hashHead(v)
@@ -95,7 +95,7 @@ func (p *fingerprinter) of(root value) fingerprint {
 	}
 	if nodes >= largeNodes && isGround {
 		if len(p.large)%mostLarge == 0 {
-			p.large = map[*node]fingerprint{}
+			p.large = map[*node]digest{}
 		}
 		p.large[root.node] = h
 	}

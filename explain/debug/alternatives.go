@@ -36,7 +36,7 @@ func (c *call) acts() bool {
 }
 
 func (s *setting) searchValues(c *call, bounds effort) (set valueSet, err error) {
-	e, seen, prints := s.explore(c.code, c.captured, true), map[fingerprint]bool{}, fingerprinter{}
+	e, seen, digests := s.explore(c.code, c.captured, true), map[digest]bool{}, digester{}
 	for set.complete = true; ; {
 		o, err := e.next(bounds.steps)
 		switch {
@@ -47,7 +47,7 @@ func (s *setting) searchValues(c *call, bounds effort) (set valueSet, err error)
 			return set, nil
 		case o.stop == succeeded:
 			result := e.newCopier(e.machine, 0).copy(o.focus)
-			if h := prints.ofCall(c.function, nil, result); seen[h] {
+			if h := digests.ofCall(c.function, nil, result); seen[h] {
 				continue
 			} else if seen[h] = true; len(set.values) == bounds.values {
 				set.more, set.complete = true, false
