@@ -20,7 +20,7 @@ type capsule struct {
 const mostLevels = 8191
 
 func capsuleValue(c capsule, outside []value) value {
-	return value{node: &node{symbol: &symbol{kind: capsuleKind, payload: &c}, args: outside}}
+	return value{node: &node{symbol: &symbol{kind: capsuleKind, capsule: &c}, args: outside}}
 }
 
 // firstTask returns a task that evaluates a node completely.
@@ -62,7 +62,7 @@ func capsulePrimitive(sort capsule) *primitive {
 
 // nextValue gives the list of the values that a capsule has left.
 func (m *machine) nextValue(args []value) {
-	c := *args[0].payload.(*capsule)
+	c := *args[0].capsule
 	inner := &machine{run: m.run, level: m.level + 1, trail: c.trail, rewrites: c.rewrites}
 	strategy := m.Strategy
 	if c.lenient { // its first value is the same under every strategy
@@ -101,7 +101,7 @@ func (m *machine) serve(inner *machine, stop stop) {
 	case awaitsOuter:
 		m.bound(inner.focus)
 	case failed:
-		if inner.focus.fault().kind != failure {
+		if inner.focus.fault.kind != failure {
 			m.raise(inner.focus)
 		}
 	case undecided, aborted:
@@ -117,7 +117,7 @@ func (m *machine) searchTree(args []value) {
 
 // subtree gives the search tree of the one task of a capsule. The first three arguments make a value, a failure and a choice.
 func (m *machine) subtree(args []value) {
-	c, outside := *args[3].payload.(*capsule), args[3].args
+	c, outside := *args[3].capsule, args[3].args
 	only := func(t task) value {
 		rest := capsule{trail: c.trail}
 		rest.agenda.push(t)
@@ -131,7 +131,7 @@ func (m *machine) subtree(args []value) {
 		m.give(apply(args[0], m.copyOut(inner)))
 	case stop == suspended:
 		m.end(suspended, unneeded)
-	case stop == failed && inner.focus.fault().kind == failure:
+	case stop == failed && inner.focus.fault.kind == failure:
 		m.give(apply(args[1], small(0)))
 	case stop == split:
 		child := func(i int) value {

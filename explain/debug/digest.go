@@ -30,10 +30,10 @@ func hashHead(v value) (uint64, []value) {
 	case partialKind:
 		return mix(mix(kind, uint64(v.function.index)), uint64(len(v.args))), v.args
 	case madeKind:
-		maker := v.payload.(*call)
+		maker := v.maker
 		return mix(kind, uint64(maker.function.index)), maker.arguments()
 	case faultKind:
-		return hashText(v.fault().message), nil
+		return hashText(v.fault.message), nil
 	case thunkKind, busyKind:
 		return uint64(unneededKind), nil
 	}

@@ -16,14 +16,12 @@ const (
 )
 
 func faultValue(kind int64, message string) value {
-	return leaf(&symbol{kind: faultKind, payload: &fault{kind, message}})
+	return leaf(&symbol{kind: faultKind, fault: &fault{kind, message}})
 }
-
-func (v value) fault() *fault { return v.payload.(*fault) }
 
 func isFailure(v value) bool {
 	v = v.resolve()
-	return v.is() == faultKind && v.fault().kind == failure
+	return v.is() == faultKind && v.fault.kind == failure
 }
 
 // A catcher is a catch that is running.
@@ -35,7 +33,7 @@ type catcher struct {
 // raise ends the task with a fault, unless something on its stack takes that. The search decides if a catch takes a failure.
 func (m *machine) raise(v value) {
 	switch m.end(failed, v); {
-	case v.fault().kind != failure:
+	case v.fault.kind != failure:
 		m.catch(v)
 	case m.shields > 0 && m.hasFrame(shieldFrame):
 		m.unwind(shieldedFailure, shieldFrame)
@@ -47,7 +45,7 @@ func (m *machine) raise(v value) {
 func (m *machine) catch(v value) {
 	if m.catching != nil && m.hasFrame(tryFrame) {
 		m.unwind(v, tryFrame)
-		m.end(running, tuple(small(v.fault().kind), prepend([]rune(v.fault().message), nilValue), v))
+		m.end(running, tuple(small(v.fault.kind), prepend([]rune(v.fault.message), nilValue), v))
 	}
 }
 

@@ -61,7 +61,7 @@ func resultOfAction(t tree.Type) tree.Type {
 // results writes the values of a call as a choice.
 func (p *printer) results(values []value, more bool, of tree.Type) string {
 	if len(values) == 0 {
-		return noValue.fault().String()
+		return noValue.fault.String()
 	}
 	var texts []string
 	for _, v := range excerpt(values, p.room/3, false) {
@@ -69,7 +69,7 @@ func (p *printer) results(values []value, more bool, of tree.Type) string {
 			v = v.args[0].resolve()
 		}
 		if v.is() == faultKind {
-			texts = append(texts, v.fault().String())
+			texts = append(texts, v.fault.String())
 		} else {
 			texts = append(texts, p.typed(v, of).String())
 		}

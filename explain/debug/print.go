@@ -79,17 +79,17 @@ func (p *printer) within(v value, room *int) *graph.Term {
 	case partialKind:
 		return p.closure(v.function, v.args, room)
 	case madeKind:
-		maker := v.payload.(*call)
+		maker := v.maker
 		return verbatim(asArgument(p.closure(maker.function, maker.arguments(), room))) // no newtype is to be put around it
 	case cellKind:
 		return verbatim("<IORef>")
 	case variableKind:
 		return &graph.Term{Kind: graph.VariableTerm, Name: p.names[v.node], Index: number(&p.variables, v.node)}
 	case faultKind:
-		if text := v.fault().String(); strings.Contains(text, " ") {
+		if text := v.fault.String(); strings.Contains(text, " ") {
 			return verbatim("(" + text + ")")
 		}
-		return verbatim(v.fault().String())
+		return verbatim(v.fault.String())
 	}
 	return &graph.Term{Kind: graph.UnevaluatedTerm}
 }

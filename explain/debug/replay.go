@@ -266,7 +266,7 @@ func name(result value, maker *call) (named value, ok bool) {
 	if !ok {
 		return result, false
 	}
-	named = build(&symbol{kind: madeKind, payload: maker}, function)
+	named = build(&symbol{kind: madeKind, maker: maker}, function)
 	if result = result.resolve(); result.kind == dataKind {
 		return build(result.symbol, value{named.node, wrapped}), true
 	}
@@ -351,7 +351,7 @@ func (r *replay) apply(c *code, slots []value) {
 	if tail := c.tail && given == taken; f.kind == partialKind {
 		r.call(c, tail, f.function)
 	} else {
-		maker := f.payload.(*call)
+		maker := f.maker
 		r.jump(c, tail, application)
 		r.begin(maker.function, maker, !r.scratch[1].resolve().isWorld())
 	}

@@ -10,7 +10,7 @@ type piece struct {
 	next   *piece // nil until it has been read
 }
 
-func pieceValue(p *piece) value { return leaf(&symbol{kind: cellKind, payload: p}) }
+func pieceValue(p *piece) value { return leaf(&symbol{kind: cellKind, piece: p}) }
 
 // readLazily gives a list of the rest of a handle's input, or an empty list if that must be read at once.
 // The oracle keeps the string as far as the run has needed it.
@@ -31,7 +31,7 @@ func (m *machine) readLazily(args []value) {
 
 // readOn gives the characters of a stream from a piece on.
 func (m *machine) readOn(args []value) {
-	p := args[0].payload.(*piece)
+	p := args[0].piece
 	if p.next == nil {
 		text, err := m.World.ReadStream(m.ctx, p.stream)
 		if err != nil {

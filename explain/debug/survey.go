@@ -168,7 +168,7 @@ func isObscure(maker *call, args []value) bool {
 		return maker.obscure || slices.ContainsFunc(maker.arguments()[maker.function.Hidden:], isFunction) || isObscure(nil, args[1:])
 	}
 	for _, arg := range args {
-		if v, ok := functionIn(arg); ok && (v.kind == madeKind && v.payload.(*call).obscure || v.kind == partialKind && isNameless(v.function)) {
+		if v, ok := functionIn(arg); ok && (v.kind == madeKind && v.maker.obscure || v.kind == partialKind && isNameless(v.function)) {
 			return true
 		}
 	}

@@ -34,7 +34,11 @@ type symbol struct {
 	con      *core.Constructor
 	function *function
 	delayed  *delayed
-	payload  any // a *big.Int, *fault, *call, *capsule or *piece
+	large    *big.Int
+	fault    *fault
+	maker    *call
+	capsule  *capsule
+	piece    *piece
 }
 
 type kind uint8
@@ -42,22 +46,22 @@ type kind uint8
 const (
 	// The head normal forms.
 	smallKind    kind = iota
-	bigKind           // payload
+	bigKind           // large
 	floatKind         // bits
 	charKind          // bits
 	dataKind          // con, args
 	partialKind       // function, args
 	cellKind          // an IORef, which holds args[0], or a piece of input
-	capsuleKind       // payload: what is left of an encapsulated search
+	capsuleKind       // capsule: what is left of an encapsulated search
 	variableKind      // not bound
 
 	thunkKind    // delayed, with what it has captured in args
 	busyKind     // a thunk that is being evaluated
 	unneededKind // stands in the replay for a thunk that the run never finished
-	faultKind    // payload: a failure or an error
+	faultKind    // fault: a failure or an error
 
 	// These stand for args[0].
-	madeKind        // payload: the call that returned this function, by which it is shown
+	madeKind        // maker: the call that returned this function, by which it is shown
 	indirectionKind // an evaluated thunk, or a bound variable
 	matchedKind     // a variable that a functional pattern has bound
 )
@@ -128,7 +132,7 @@ func integer(n *big.Int) value {
 	if n.IsInt64() {
 		return small(n.Int64())
 	}
-	return leaf(&symbol{kind: bigKind, payload: n})
+	return leaf(&symbol{kind: bigKind, large: n})
 }
 
 func boolean(holds bool) value {
@@ -184,7 +188,7 @@ func (v value) big() *big.Int {
 	if v.node == nil {
 		return big.NewInt(v.bits)
 	}
-	return v.payload.(*big.Int)
+	return v.large
 }
 
 func (v value) isData(c *core.Constructor) bool { return v.is() == dataKind && v.con.Is(c) }
