@@ -21,7 +21,7 @@ func (e *Edit) Distinct(variables []Var) {
 	low, high := int64(unbounded), int64(-unbounded)
 	for i, x := range variables {
 		for _, y := range variables[:i] {
-			e.differ(x, y, inGroup)
+			e.differ(x, y, 0, true)
 		}
 		low, high = min(low, e.domains[x].low), max(high, e.domains[x].high)
 	}

@@ -88,7 +88,7 @@ func (e *Edit) Linear(relation Relation, terms []Term, constant int64) {
 	switch {
 	case len(l.terms) < 2 && l.run(e):
 	case isDifference && relation == NotEqual:
-		e.differ(l.terms[0].Var, l.terms[1].Var, l.terms[0].Factor*l.constant)
+		e.differ(l.terms[0].Var, l.terms[1].Var, l.terms[0].Factor*l.constant, false)
 	case isDifference && relation == Equal:
 		e.post(&shift{l, l.terms[0].Var, l.terms[1].Var, l.terms[0].Factor * l.constant}, onDomain, l.variables()...)
 	case relation == NotEqual && len(l.terms) > 1:
@@ -98,18 +98,14 @@ func (e *Edit) Linear(relation Relation, terms []Term, constant int64) {
 	}
 }
 
-// differ adds x + offset /= y. That is so common that it needs no propagator.
-func (e *Edit) differ(x, y Var, offset int64) {
-	back := -offset
-	if offset == inGroup {
-		back = inGroup
-	}
-	e.watch(watch{x, excludes, int32(y), offset})
-	e.watch(watch{y, excludes, int32(x), back})
+// differ adds x + offset /= y, which may be a part of allDifferent. That is so common that it needs no propagator.
+func (e *Edit) differ(x, y Var, offset int64, group bool) {
+	e.watch(watch{x, excludes, group, int32(y), offset})
+	e.watch(watch{y, excludes, group, int32(x), -offset})
 	if value, fixed := e.Value(x); fixed {
-		e.Remove(y, value+offset%inGroup)
+		e.Remove(y, value+offset)
 	} else if value, fixed := e.Value(y); fixed {
-		e.Remove(x, value+back%inGroup)
+		e.Remove(x, value-offset)
 	}
 }
 

@@ -31,10 +31,12 @@ const (
 type watch struct {
 	on     Var
 	event  event
+	group  bool // as in exclusion
 	target int32
 	offset int64
 }
 
+// An exclusion says that a variable, plus an offset, differs from another.
 type exclusion struct {
 	other  Var
 	group  bool // it is a part of allDifferent
@@ -46,12 +48,9 @@ type watchers struct {
 	exclusions  []exclusion
 }
 
-// inGroup marks the offset of a watch for allDifferent.
-const inGroup = 4 * Limit
-
 func (all *watchers) add(w watch) {
 	if w.event == excludes {
-		all.exclusions = append(all.exclusions, exclusion{Var(w.target), w.offset == inGroup, w.offset % inGroup})
+		all.exclusions = append(all.exclusions, exclusion{Var(w.target), w.group, w.offset})
 	} else {
 		all.propagators[w.event] = append(all.propagators[w.event], w.target)
 	}

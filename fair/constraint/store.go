@@ -5,6 +5,11 @@
 // only a pointer. All the stores that come from one share a single solver, which holds one of them at a time. Every other store
 // has just the changes that lead to it from a neighbour. To use a store, the solver follows those changes and turns them round. That
 // costs as much as the two differ, which in a depth-first search is what a trail would cost.
+//
+// To add to a store, Open it, call the methods of the Edit, and Close that. An integer has a domain, the values that it may still
+// take (domain.go). A constraint on integers is a propagator, which runs again whenever one of its domains shrinks, and may shrink
+// the others; Close runs them until none does, or a domain is empty (propagate.go). Reals have no domains: their equations
+// are solved as they arrive (simplex.go).
 package constraint
 
 import (
