@@ -3,9 +3,9 @@
 //
 // Nothing here evaluates anything. A goal's unoptimised core is put in the paper's form (prepare.go),
 // compiled, and run by package fair under a Watcher. At the events that matter, a part of the heap is
-// read into a Term (read.go), which prints as source text (print.go).
+// read into a term (read.go), which prints as source text (print.go).
 //
-//   - Goal.Steps (trace.go) names each step after its rule in figure 1.
+//   - Goal.Steps (trace.go, rewrite.go) names each step after its rule in figure 1.
 //   - Goal.Why (why.go) collects the failures and the operations that wait, and the calls
 //     that lead to an error (error.go). Goal.Failure (action.go) picks the failure that has ended an action.
 //   - Goal.Graph and Goal.Tree make a Film: pictures for a terminal, Graphviz or a browser.
@@ -41,7 +41,7 @@ type Goal struct {
 	Input       *Input      // what it has read from standard input; nil if it has not been run
 }
 
-// An Input is written what a goal reads, and keeps the start of it.
+// An Input gets a copy of what a goal reads, and keeps the start of it for the next run.
 type Input struct{ text []byte }
 
 func (in *Input) Write(p []byte) (int, error) {

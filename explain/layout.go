@@ -15,7 +15,7 @@ const (
 	border      = 40
 )
 
-// A drawing is a picture with everything in its place. Its fields are for page.html.
+// A drawing is a picture with everything in its place. page.go writes it as SVG.
 type drawing struct {
 	Caption       []string
 	Width, Height int

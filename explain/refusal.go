@@ -13,6 +13,7 @@ import (
 
 const readName = "Prelude.read"
 
+// isRefusal reports whether a failure is that of "read", which is explained by its text and not by its rules.
 func (r *run) isRefusal(failing *bytecode.Function) bool {
 	owner := r.notes.of(failing).owner
 	return owner != nil && owner.Name == readName

@@ -193,7 +193,7 @@ func (t *tracer) rewrite(redex graph.Ref, before, remark string) {
 	}
 }
 
-// onStack returns the calls that S is in the middle of, nearest first.
+// onStack returns the calls that S is in the middle of, up to the nearest mostFrames.
 func (t *tracer) onStack() map[graph.Ref]bool {
 	calls := map[graph.Ref]bool{}
 	for frame := range t.watcher.Frames() {

@@ -88,7 +88,7 @@ func (c *Console) Enter(ctx context.Context, entry string) error {
 	return c.enterUntil(ctx, entry)
 }
 
-// Session returns the console's own.
+// Session returns the one in which the console runs its goals.
 func (c *Console) Session() *session.Session { return c.session }
 
 func (c *Console) enterUntil(ctx context.Context, entry string) error {

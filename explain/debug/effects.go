@@ -10,7 +10,8 @@ import (
 	"pulltab/graph"
 )
 
-// mayAct reports false like head. An effect on the real world is for the task that had the one before.
+// mayAct evaluates the world, and reports false like head. Only the task that has seen all earlier effects may have
+// the next: for any other, that is non-determinism in I/O.
 func (m *machine) mayAct(world value) bool {
 	world, ok := m.head(world)
 	switch {
@@ -75,7 +76,7 @@ func (m *machine) globalsCell(args []value) {
 	}
 }
 
-// cell reports false like head.
+// cell returns the IORef that an action is about to use, and reports false like head.
 func (m *machine) cell(args []value) (value, bool) {
 	cell, ok := m.bound(args[0])
 	if ok && cell.born < m.epoch {

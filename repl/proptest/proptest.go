@@ -29,7 +29,7 @@ func (t *Tally) Check(ctx context.Context, s *session.Session, cases int, out io
 	return t.CheckSuite(ctx, s, cases, "", out)
 }
 
-// CheckSuite is Check with the options of a package's test suite. Its cases go before theirs.
+// CheckSuite is Check with the options of a package's test suite. Unless cases is 0, it overrides their number.
 func (t *Tally) CheckSuite(ctx context.Context, s *session.Session, cases int, suiteOptions string, out io.Writer) error {
 	program := newProgram(s.Program(), parseOptions(suiteOptions, cases))
 	properties := program.properties()

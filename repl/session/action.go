@@ -24,7 +24,7 @@ func FailureOf(ctx context.Context, explanation *explain.Goal, mostSteps int64) 
 // An Origin is the choice from which a branch stems. The zero Origin is one that is not known.
 type Origin struct{ span source.Span }
 
-// Origin returns that of the branch which is running, for a watcher of an action that has finished.
+// Origin returns the choice from which the running branch stems. It is for a watcher of an action that has finished.
 func (s *Search) Origin() (origin Origin, known bool) {
 	span := s.origin()
 	return Origin{span}, span.File != nil

@@ -37,7 +37,7 @@ type Search struct {
 	resumed  time.Time // when Next was called; zero between calls
 
 	stream                stream
-	chooses, hasVariables bool // the program may
+	chooses, hasVariables bool // the program may make choices, and free variables
 }
 
 // Stats say what a search has cost so far.
