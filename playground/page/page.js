@@ -103,7 +103,8 @@ async function enter(line) {
 
 /** @param {string} line @returns {string} its expression, if it has one */
 function goalOf(line) {
-  return line.replace(/^\s*:(eval|why|debug|tree|graph)\b|^\s*[:;].*/, "").trim();
+  const command = /^\s*:(eval|why|debug|tree|graph)\b(\s+-(step|library|(steps|limit|o)\s+\S+)(?!\S))*/; // its options may not suit another
+  return line.replace(command, "").replace(/^\s*[:;].*/, "").trim();
 }
 
 document.getElementById("prompt").onsubmit = (event) => {

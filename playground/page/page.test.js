@@ -102,7 +102,7 @@ test("the examples, with :why, :debug and the pictures", async (t) => {
   await user.enter("q", "| q");
 
   await user.page.selectOption("#examples", "Sort");
-  await user.enter(":tree insert 0 [1, 2]", ":tree");
+  await user.enter(":tree -limit 9 insert 0 [1, 2]", ":tree");
   await user.page.keyboard.press("End");
   assert.ok((await user.page.locator("section:visible rect").count()) >= 5);
   await user.shoot("tree");
