@@ -26,6 +26,9 @@ func prepareMemory(args []string) {
 	// The collector waits for 32 MB in place of 4, by when most programs have been
 	// compiled. The cleanup runs after that collection.
 	usual := debug.SetGCPercent(800)
+	if usual >= 0 && len(args) > 0 && args[0] == lspVerb { // it never stops compiling, and keeps little
+		usual = max(usual, 300)
+	}
 	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
 

@@ -115,7 +115,7 @@ func (m *machine) deepen(d *dispatcher, t *task) {
 
 	m.deactivate()
 	whole := m.wholeQueue(d)
-	m.multiply(t, 2)
+	m.prepareChildren(t, 2)
 	probe := m.newTask(t)
 	m.nursery.noteTask(d, probe)
 	probe.window = window{from: t.window.from, round: next}

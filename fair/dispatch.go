@@ -177,7 +177,7 @@ func (m *machine) split(variable graph.Ref, patterns []bytecode.Pattern, site *b
 	whole := m.wholeQueue(d)
 	t.depth++
 	t.variable = variable
-	m.multiply(t, len(patterns))
+	m.prepareChildren(t, len(patterns))
 
 	var buffer [4]*task
 	children := append(buffer[:0], t)
@@ -195,8 +195,8 @@ func (m *machine) split(variable graph.Ref, patterns []bytecode.Pattern, site *b
 	}
 }
 
-// multiply makes a task, which has been deactivated, the model for so many below its decision.
-func (m *machine) multiply(t *task, tasks int) {
+// prepareChildren makes a task, which has been deactivated, the model for so many below its decision.
+func (m *machine) prepareChildren(t *task, tasks int) {
 	t.unstarted, t.decision.children = true, tasks
 	t.window.widen(tasks - 1)
 	if t.catcher != nil {

@@ -238,10 +238,10 @@ func (s *Search) Known(mostNodes int) (*graph.Term, bool) {
 	return nil, false
 }
 
-// Start returns at most so many nodes of the start of the value that is being computed, if there is only one task. Every value
+// Beginning returns at most so many nodes of the start of the value that is being computed, if there is only one task. Every value
 // to come starts so, unless a list in it ends in a variable. If whole is not nil, the search then forgets most of that start, and
 // its values lack it: kept is what they start with instead. See graph.Heap.Prune.
-func (s *Search) Start(mostNodes int, whole func(*graph.Term) bool) (start, kept *graph.Term) {
+func (s *Search) Beginning(mostNodes int, whole func(*graph.Term) bool) (start, kept *graph.Term) {
 	m := s.machine
 	if m == nil || m.active[0].task == nil || m.active[0].waiting() > 0 {
 		return nil, nil

@@ -58,7 +58,7 @@ func (s *Search) extendStream() {
 	if st.forgotten+len(st.text) >= HeldBack && !s.hasVariables {
 		whole = func(t *graph.Term) bool { return t.Kind == graph.ConstructorTerm && len(t.Args) == mapFields }
 	}
-	start, kept := s.engine.Start(nodes, whole)
+	start, kept := s.engine.Beginning(nodes, whole)
 	if start == nil {
 		return
 	}
