@@ -1072,7 +1072,8 @@ class Show a where
 
   show x             = showsPrec 0 x []
   showsPrec _ x rest = show x ++ rest
-  showList xs rest   = '[' : showCommas (map shows xs) (']' : rest)
+  showList []       rest = '[' : ']' : rest
+  showList (x : xs) rest = '[' : showCommas (shows x : map shows xs) (']' : rest)
 
 instance Show Int where
   show n = primShowInt n []
@@ -1086,7 +1087,8 @@ instance Show Float where
 
 instance Show Char where
   showsPrec _ c rest = '\'' : showEscaped '\'' c ('\'' : rest)
-  showList text rest = '"' : foldr (showEscaped '"') ('"' : rest) text
+  showList []           rest = '"' : '"' : rest
+  showList text@(_ : _) rest = '"' : foldr (showEscaped '"') ('"' : rest) text
 
 instance Show () where
   showsPrec _ () rest = '(' : ')' : rest

@@ -40,3 +40,14 @@ data Term a = Atom a | Neg (Term a) | Term a :+: Term a | Term a :*: Term a | a 
 -- [("",""),("x_1'"," y"),("<=","3"),("1.5e-3","x"),("1",".e"),("2","e"),("(","("),("\"a\\\"b\"","c")]
 -- >>> (showTuple [shows 1, showString "b"] "!", showsPrec 7 (-1.5 :: Float) "", showsPrec 6 (-1 :: Int) "")
 -- ("(1,b)!","(-1.5)","-1")
+
+-- No text comes before a look at the list.
+
+-- >>> take 1 (show (failed :: [Int])) ? take 1 (show (failed :: String))
+-- ! no value
+
+-- >>> catch (print (failed :: [Int])) (\_ -> putStrLn "none")
+-- none
+
+-- >>> take 3 (show (1 : 2 : failed :: [Int]))
+-- "[1,"
