@@ -1,9 +1,7 @@
 package emit
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"pulltab/compiler/core"
 	"pulltab/fair/bytecode"
@@ -47,21 +45,6 @@ var instructions = map[string]instruction{
 	"primChr":        {op: bytecode.Chr, symbol: "chr"},
 }
 
-var primitiveSymbols = map[string]string{
-	"primPurePower": "**", "primShowInt": "show",
-	"primGroundForm": "groundNormalForm", "primThrow": "error", "primTry": "catch", "primUnify": "=:=",
-	"primUnifyLazy": "=:<=", "primAnd": "&", "propagate": "*.",
-}
-
-// OperationName returns what the user calls a primitive.
-func OperationName(primitive string) string {
-	name := strings.TrimPrefix(strings.TrimPrefix(primitive, "prim"), "Pure")
-	if name != primitive && name != "" {
-		name = strings.ToLower(name[:1]) + name[1:]
-	}
-	return cmp.Or(instructions[primitive].symbol, primitiveSymbols[primitive], name)
-}
-
 // immediate reports whether o can stand in an instruction in place of a slot.
 func (o operand) immediate() bool { return o.isShort() && !o.constant.IsNode() }
 
@@ -78,7 +61,7 @@ func (c *coder) operands(prim *core.Prim) (a, b operand) {
 		a = c.inspect(prim.Args[0])
 	default:
 		// If the first operand splits the task, the branches must share the work of the second.
-		if c.searches && !c.source.Undivided && makesCalls(prim.Args[1]) && !c.isReady(prim.Args[0]) {
+		if !c.source.Undivided && makesCalls(prim.Args[1]) && !c.isReady(prim.Args[0]) && c.searches() {
 			b = c.build(prim.Args[1])
 			return c.inspect(prim.Args[0]), b
 		}

@@ -1,8 +1,8 @@
 package emit
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"pulltab/compiler/core"
 	"pulltab/compiler/place"
@@ -23,7 +23,10 @@ func (c *coder) build(expr core.Expr) operand {
 	case *core.Char:
 		return operand{constant: graph.Char(expr.Value)}
 	case *core.String:
-		return operand{constant: constants.NewString(expr.Value, graph.Nil, 0)}
+		if _, known := c.strings[expr]; !known {
+			c.strings[expr] = constants.NewString(expr.Value, graph.Nil, 0)
+		}
+		return operand{constant: c.strings[expr]}
 	case *core.Call:
 		if f := c.function(expr.Func); f.source.Shared && len(expr.Args) == 0 {
 			return c.loadShared(f)
@@ -153,24 +156,23 @@ func (c *coder) lift(expr core.Expr) (*function, []operand) {
 // part returns a part of the function that is being compiled as a function of its own.
 func (c *coder) part(body core.Expr, params []*core.Var) *core.Func {
 	return &core.Func{
-		Name: fmt.Sprint(c.source.Display, "#", len(c.queue)), Display: c.source.Display, Span: c.source.Span,
+		Name: c.source.Display + "#" + strconv.Itoa(len(c.queue)), Display: c.source.Display, Span: c.source.Span,
 		Role: core.Generated, Library: c.source.Library, Undivided: c.source.Undivided, Hidden: len(params), Params: params, Body: body,
 	}
 }
 
 // captured returns the variables of this function that an expression mentions: those in slots, and the constants.
-func (c *coder) captured(expr core.Expr) (params []*core.Var, constants map[*core.Var]operand) {
-	constants = map[*core.Var]operand{}
+func (c *coder) captured(expr core.Expr) (params []*core.Var, constants []constant) {
 	seen := map[*core.Var]bool{}
 	core.Walk(expr, func(part core.Expr) bool {
 		v, ok := part.(*core.Var)
-		if !ok {
+		if !ok && len(c.passed) > 0 {
 			v = c.passed[part]
 		}
 		if v != nil && !seen[v] {
 			seen[v] = true
 			if o, outside := c.variables[v]; outside && o.isConstant() && !c.out.Explain {
-				constants[v] = o
+				constants = append(constants, constant{v, o})
 			} else if outside {
 				params = append(params, v)
 			}

@@ -6,7 +6,7 @@ import (
 	"pulltab/graph"
 )
 
-// A coder compiles one function. It hands out slots like a stack: the result of an expression
+// A coder compiles one function at a time. It hands out slots like a stack: the result of an expression
 // goes to the first slot that was free before it, unless it is a variable or a constant.
 type coder struct {
 	*emitter
@@ -20,6 +20,16 @@ type coder struct {
 	lastOp       int    // the index of the last instruction
 	fallsThrough bool   // it is the only way to the next one
 	inCycle      bool   // some nodes have been reserved and not filled, so nothing may be inspected
+}
+
+// begin starts on another function. Most are tiny, so the tables of the last one are used again, unless they are slow to clear.
+func (c *coder) begin(source *core.Func) {
+	const mostCleared = 56
+	*c = coder{emitter: c.emitter, source: source, variables: c.variables, isHead: c.isHead[:0], evaluated: c.evaluated[:0]}
+	if c.variables == nil || len(c.variables) > mostCleared {
+		c.variables = map[*core.Var]operand{}
+	}
+	clear(c.variables)
 }
 
 // An operand is where a value is: in a slot, or constant.
@@ -116,12 +126,12 @@ func (c *coder) op(op bytecode.Op, operands ...int) {
 
 func (c *coder) words(words ...int) {
 	for _, word := range words {
-		c.out.Code = append(c.out.Code, int32(word))
+		c.out.Code = push(c.out.Code, int32(word))
 	}
 }
 
 func (c *coder) long(value uint64) {
-	c.out.Code = append(c.out.Code, 0, 0)
+	c.words(0, 0)
 	c.setLong(len(c.out.Code)-2, value)
 }
 
@@ -135,7 +145,7 @@ func (c *coder) site(site bytecode.Site) {
 		site.Span = c.source.Span
 	}
 	site.Number, site.Address = len(c.out.Sites), c.address()
-	c.out.Sites = append(c.out.Sites, site)
+	c.out.Sites = push(c.out.Sites, site)
 }
 
 // A label is an address that may not be known yet.

@@ -10,6 +10,7 @@ package emit
 import (
 	"errors"
 	"slices"
+	"sync"
 
 	"pulltab/compiler/core"
 	"pulltab/fair/bytecode"
@@ -26,12 +27,13 @@ type Options struct {
 type emitter struct {
 	out       *bytecode.Program
 	funcs     map[string]*core.Func
-	functions map[string]*function // by name, those that have been referred to
-	queue     []*function          // in the order of their code
-	types     map[string]int       // the first symbol of each data type
-	nullary   map[int]graph.Ref    // the one node of each symbol without fields
+	functions map[string]*function       // by name, those that have been referred to
+	queue     []*function                // in the order of their code
+	types     map[string]int             // the first symbol of each data type
+	nullary   map[int]graph.Ref          // the one node of each symbol without fields
+	strings   map[*core.String]graph.Ref // inlining puts one literal in many places
 	shared    map[*function]int
-	searches  bool // the program may split a task
+	searches  func() bool // the program may split a task; few need to know
 	mostArgs  int
 	places
 }
@@ -39,12 +41,28 @@ type emitter struct {
 // A function is a stretch of code, or will be.
 type function struct {
 	source  *core.Func
-	redex   int // its symbol with all arguments; those with fewer come just before, if it has them
+	redex   int // its symbol with all arguments
 	address label
-	applied bool
+	partial bool // it has a symbol for each smaller number of arguments, just before redex
+	applied bool // the code makes a partial application of it
 
-	constants map[*core.Var]operand // variables of the function that it was lifted from
-	generate  func(*coder)          // in place of source.Body
+	constants []constant   // variables of the function that it was lifted from
+	generate  func(*coder) // in place of source.Body
+}
+
+// A constant is a variable whose value is known, so that it needs no slot.
+type constant struct {
+	variable *core.Var
+	value    operand
+}
+
+func (f *function) describe() bytecode.Function {
+	source := f.source
+	return bytecode.Function{
+		Name: source.Name, Display: source.Display, Span: source.Span, Address: f.address.address, Symbol: f.redex,
+		Arity: len(source.Params), Hidden: source.Hidden, Library: source.Library, Written: source.Role == core.Written,
+		Applied: f.applied,
+	}
 }
 
 // Program compiles a goal and what it reaches.
@@ -60,50 +78,64 @@ func WithSources(p *core.Program, options Options) (*bytecode.Program, []*core.F
 		out: &bytecode.Program{
 			Constants: graph.NewConstants(), Sites: make([]bytecode.Site, 1), Explain: options.Explain,
 		},
-		funcs:     make(map[string]*core.Func, len(p.Funcs)),
-		functions: make(map[string]*function, len(p.Funcs)),
-		types:     map[string]int{},
-		shared:    map[*function]int{},
+		types:   map[string]int{},
+		strings: map[*core.String]graph.Ref{},
+		shared:  map[*function]int{},
 	}
 	if !options.Explain {
 		p = e.settle(p)
 	}
+	e.funcs, e.functions = make(map[string]*core.Func, len(p.Funcs)), make(map[string]*function, len(p.Funcs))
 	for _, f := range p.Funcs {
 		e.funcs[f.Name] = f
-		core.Walk(f.Body, func(part core.Expr) bool {
-			switch part.(type) {
-			case *core.Choice, *core.Free:
-				e.searches = true
-			}
-			return !e.searches
-		})
 	}
+	e.searches = sync.OnceValue(func() bool { return searches(p) })
 	e.declareRuntime()
 	e.out.Goal = e.function(p.Goal.Name).redex
 
-	var sources []*core.Func
+	c := &coder{emitter: e}
 	for i := 0; i < len(e.queue); i++ {
-		e.compile(e.queue[i])
-		sources = append(sources, e.queue[i].source)
+		c.compile(e.queue[i])
 	}
 	e.finish()
+	sources := make([]*core.Func, len(e.queue))
+	for i, f := range e.queue {
+		sources[i] = f.source
+	}
 	return e.out, sources
 }
 
-func (e *emitter) compile(f *function) {
-	out, source := e.out, f.source
-	c := &coder{emitter: e, source: source, variables: f.constants}
-	if c.variables == nil {
-		c.variables = map[*core.Var]operand{}
+func searches(p *core.Program) (found bool) {
+	for _, f := range p.Funcs {
+		core.Walk(f.Body, func(part core.Expr) bool {
+			switch part.(type) {
+			case *core.Choice, *core.Free:
+				found = true
+			}
+			return !found
+		})
+	}
+	return found
+}
+
+// push is append for the long tables. It doubles their room, where append would add a quarter and so copy them five times over.
+func push[T any](table []T, item T) []T {
+	if len(table) == cap(table) {
+		table = slices.Grow(table, len(table))
+	}
+	return append(table, item)
+}
+
+func (c *coder) compile(f *function) {
+	out, source := c.out, f.source
+	c.begin(source)
+	for _, b := range f.constants {
+		c.variables[b.variable] = b.value
 	}
 	c.place(&f.address)
 	for _, param := range source.Params {
 		c.variables[param] = inSlot(c.newSlot())
 	}
-	out.Functions = append(out.Functions, bytecode.Function{
-		Name: source.Name, Display: source.Display, Span: source.Span, Address: f.address.address, Symbol: f.redex,
-		Arity: len(source.Params), Hidden: source.Hidden, Library: source.Library, Written: source.Role == core.Written,
-	})
 	if f.generate != nil {
 		f.generate(c)
 	} else {
@@ -125,10 +157,11 @@ func (e *emitter) finish() {
 	for i, symbol := range out.Symbols {
 		out.Entries[i].Fields = int32(symbol.Fields)
 	}
+	out.Functions = make([]bytecode.Function, len(e.queue))
 	for i, f := range e.queue {
-		out.Functions[i].Applied = f.applied
+		out.Functions[i] = f.describe()
 		arity, first := len(f.source.Params), f.redex
-		if e.functions[f.source.Name] == f && f.generate == nil {
+		if f.partial {
 			first -= arity
 		}
 		for symbol := first; symbol <= f.redex; symbol++ {

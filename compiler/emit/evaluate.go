@@ -5,9 +5,6 @@ import (
 	"pulltab/fair/bytecode"
 )
 
-// applying is the operation that waits if a function is a free variable.
-const applying = "function application"
-
 // evaluate compiles code that computes the head normal form of an expression.
 func (c *coder) evaluate(expr core.Expr) operand {
 	o := c.inspect(expr)

@@ -14,29 +14,26 @@ import (
 // places say where in the user's code each instruction is that a message may be about. Package
 // place works that out. Code for explanations has none, and keeps the spans of the library.
 type places struct {
-	operations map[source.Span]string
-	passed     map[core.Expr]*core.Var
-	numbers    map[source.Span]int // of the sites that stand for the places which are passed
+	operations map[source.Span]string  // what the user calls at each place
+	passed     map[core.Expr]*core.Var // see place.Settled
+	numbers    map[source.Span]int     // of the sites that stand for the places which are passed
 }
 
-// settle returns p with its places settled, and makes a site for each that is passed at run time.
+// settle returns p with its places settled.
 func (e *emitter) settle(p *core.Program) *core.Program {
 	settled := place.Settle(p)
 	e.places = places{settled.Operations, settled.Passed, map[source.Span]int{}}
-	for _, f := range settled.Funcs {
-		core.Walk(f.Body, func(part core.Expr) bool {
-			if here, ok := part.(*core.Prim); ok && here.Name == place.Here && e.numbers[here.Span] == 0 {
-				site := e.placed(bytecode.Site{Span: here.Span, Address: -1, Number: len(e.out.Sites)})
-				e.numbers[here.Span], e.out.Sites = site.Number, append(e.out.Sites, site)
-			}
-			return true
-		})
-	}
 	return settled.Program
 }
 
+// here returns the value that stands for a place at run time: the number of a site that has it.
 func (e *emitter) here(span source.Span) operand {
-	return operand{constant: graph.Small(int64(e.numbers[span]))}
+	number, known := e.numbers[span]
+	if !known {
+		number = len(e.out.Sites)
+		e.numbers[span], e.out.Sites = number, push(e.out.Sites, e.placed(bytecode.Site{Span: span, Address: -1, Number: number}))
+	}
+	return operand{constant: graph.Small(int64(number))}
 }
 
 // placed completes a site that has a span of its own with what the user calls there.

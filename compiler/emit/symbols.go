@@ -12,7 +12,7 @@ import (
 
 func (e *emitter) newSymbol(symbol graph.Symbol) int {
 	e.mostArgs = max(e.mostArgs, symbol.Fields)
-	e.out.Symbols = append(e.out.Symbols, symbol)
+	e.out.Symbols = push(e.out.Symbols, symbol)
 	return len(e.out.Symbols) - 1
 }
 
@@ -45,7 +45,7 @@ func (e *emitter) function(name string) *function {
 			e.newSymbol(graph.Symbol{Name: source.Display, Fields: held, Hidden: source.Hidden})
 		}
 		f = e.enqueue(source, redex)
-		e.functions[name] = f
+		f.partial, e.functions[name] = true, f
 	}
 	return f
 }
@@ -55,7 +55,7 @@ func (e *emitter) add(source *core.Func) *function { return e.enqueue(source, e.
 
 func (e *emitter) enqueue(source *core.Func, redex graph.Symbol) *function {
 	f := &function{source: source, redex: e.newSymbol(redex)}
-	e.queue = append(e.queue, f)
+	e.queue = push(e.queue, f)
 	return f
 }
 
@@ -84,10 +84,7 @@ func selection(expr core.Expr) (con *core.Constructor, field int, ok bool) {
 func (e *emitter) builtin(name, display string, arity int, generate func(*coder)) *function {
 	f := e.functions[name]
 	if f == nil {
-		source := &core.Func{Name: name, Display: display, Role: core.Generated, Library: true}
-		for range arity {
-			source.Params = append(source.Params, new(core.Var))
-		}
+		source := &core.Func{Name: name, Display: display, Role: core.Generated, Library: true, Params: core.NewVars(arity, "")}
 		f = e.add(source)
 		f.generate, e.functions[name] = generate, f
 	}
