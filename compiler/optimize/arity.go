@@ -15,14 +15,14 @@ import (
 // all of them. So it has to be deterministic and cheap.
 //
 // Where the result of a call is applied at once, the simplifier needs no such proof.
-func (o *optimizer) raiseArities(p *core.Program) *core.Program {
+func (o *optimizer) raiseArities(g *callGraph) *callGraph {
 	if o.showsFunctions {
-		return p
+		return g
 	}
-	g := newCallGraph(p)
+	var workers []*core.Func
 	builders := closureBuilders(g)
 	for i, f := range g.funcs {
-		if !builders[i] || f == p.Goal || isAlias(f.Body) {
+		if !builders[i] || f == g.goal || isAlias(f.Body) {
 			continue
 		}
 		body := f.Body
@@ -37,9 +37,9 @@ func (o *optimizer) raiseArities(p *core.Program) *core.Program {
 		worker := o.derive(f, slices.Concat(f.Params, more), &core.Apply{Fun: f.Body, Args: core.AsExprs(more)})
 		f.Params = core.NewVars(len(f.Params), "x")
 		f.Body = &core.Partial{Func: worker.Name, Args: core.AsExprs(f.Params)}
-		p.Funcs = append(p.Funcs, worker)
+		workers = append(workers, worker)
 	}
-	return p
+	return g.relink(workers...)
 }
 
 // closureBuilders finds the functions that return a closure after a few deterministic

@@ -16,22 +16,22 @@ const (
 // work, and gets a name otherwise. In a search, costly work does not move behind a case
 // or a choice: sinkLets knows better which of them may split the task.
 func (s *simplifier) bind(v *core.Var, c closure, env *env) {
-	u := env.vars[v]
+	u := env.of(v)
 	switch {
 	case u.count == 0:
 	case c.env == nil:
-		env.values[v] = c
-	case s.maySplit() && u.delayed && (!u.applied || s.holdsResults(c)) && holdsWork(c):
+		env.set(v, c)
+	case s.maySplit() && u.delayed() && (!u.applied || s.holdsResults(c)) && holdsWork(c):
 		named := s.argument(c)
 		s.progress = s.progress || !costly(named)
-		env.values[v] = closure{expr: s.name(v.Name, named, 0)}
+		env.set(v, closure{expr: s.name(v.Name, named, 0)})
 	case u.count == 1, !u.together && fits(c, maxCopiedNodes/int(u.count-1)):
 		if d := s.dictionary(c); d != nil {
 			c = closure{expr: d}
 		}
-		env.values[v] = c
+		env.set(v, c)
 	default:
-		env.values[v] = s.share(v.Name, c)
+		env.set(v, s.share(v.Name, c))
 	}
 }
 
@@ -55,7 +55,7 @@ func (s *simplifier) computesData(c closure, except core.Expr) bool {
 	return contains(c.expr, func(e core.Expr) bool {
 		switch e := e.(type) {
 		case *core.Var:
-			inner := c.env.values[e]
+			inner := c.env.value(e)
 			return inner.env != nil && s.computesData(inner, nil)
 		case *core.Call:
 			const calls = 3
@@ -83,7 +83,7 @@ func (r *round) returnsClosure(e core.Expr, calls int) (found bool) {
 func holdsWork(c closure) bool {
 	return !fits(c, maxCheapNodes) || costly(c.expr) || contains(c.expr, func(e core.Expr) bool {
 		v, ok := e.(*core.Var)
-		return ok && c.env.values[v].env != nil && holdsWork(c.env.values[v])
+		return ok && c.env.value(v).env != nil && holdsWork(c.env.value(v))
 	})
 }
 
@@ -99,7 +99,7 @@ func fits(c closure, limit int) bool {
 		core.Walk(c.expr, func(e core.Expr) bool {
 			limit--
 			if v, ok := e.(*core.Var); ok && limit >= 0 {
-				if inner := c.env.values[v]; inner.env != nil {
+				if inner := c.env.value(v); inner.env != nil {
 					count(inner)
 				}
 			}
@@ -167,8 +167,8 @@ func (s *simplifier) let(e *core.Let, env *env) {
 func (s *simplifier) binding(b core.Binding, env *env) {
 	c := env.close(b.Value)
 	// A selector that moved to its use would keep the whole constructor alive until then.
-	if selector, ok := asSelector(b.Value); ok && env.vars[b.Var].count > 0 && env.close(selector.Scrutinee).env == nil {
-		env.values[b.Var] = s.share(b.Var.Name, c)
+	if selector, ok := asSelector(b.Value); ok && env.of(b.Var).count > 0 && env.close(selector.Scrutinee).env == nil {
+		env.set(b.Var, s.share(b.Var.Name, c))
 	} else {
 		s.bind(b.Var, c, env)
 	}

@@ -6,45 +6,79 @@ import (
 	"pulltab/compiler/core"
 )
 
-// A callGraph says which functions of a program mention which, by their indices.
+// A callGraph is a program, and says which of its functions mention which, by their indices.
+// A walk over a large program is slow, so the passes hand this on. One that adds or drops
+// a mention makes a new graph; one that only moves expressions within a body need not.
 type callGraph struct {
+	goal    *core.Func
 	funcs   []*core.Func
 	index   map[string]int
 	callees [][]int // once for each Call or Partial
 	callers [][]int
+	applied []bool   // there is a Partial of it
+	own     []traits // of a function's body
 	traits  []traits // of a function and all that it mentions
 	whole   traits   // of the program
+	size    int      // how many nodes it has
 }
 
-func newCallGraph(p *core.Program) *callGraph {
-	n := len(p.Funcs)
-	g := &callGraph{
-		funcs:   p.Funcs,
-		index:   make(map[string]int, n),
-		callees: make([][]int, n),
-		callers: make([][]int, n),
-		traits:  make([]traits, n),
-	}
-	for i, f := range p.Funcs {
-		g.index[f.Name] = i
-	}
-	for i, f := range p.Funcs {
-		core.Walk(f.Body, func(e core.Expr) bool {
-			g.traits[i] |= ownTraits(e)
-			if name, ok := mentioned(e); ok {
-				j := g.index[name]
-				g.callees[i], g.callers[j] = append(g.callees[i], j), append(g.callers[j], i)
+// link returns the graph of what goal reaches. It asks lookup once for each other function.
+// It makes room for so many functions.
+func link(goal *core.Func, room int, lookup func(name string) *core.Func) *callGraph {
+	g := &callGraph{goal: goal, index: make(map[string]int, room)}
+	g.add(goal)
+	var callees []int
+	for i := 0; i < len(g.funcs); i++ {
+		core.Walk(g.funcs[i].Body, func(e core.Expr) bool {
+			g.own[i] |= ownTraits(e)
+			g.size++
+			if name := core.Callee(e); name != "" {
+				j, known := g.index[name]
+				if !known {
+					j = g.add(lookup(name))
+				}
+				callees, g.applied[j] = append(callees, j), g.applied[j] || is[*core.Partial](e)
 			}
 			return true
 		})
+		g.callees, callees = append(g.callees, slices.Clone(callees)), callees[:0]
 	}
-	for i := range p.Funcs {
-		g.whole |= g.traits[i]
+	g.callers, g.traits = make([][]int, len(g.funcs)), slices.Clone(g.own)
+	for i, callees := range g.callees {
+		for _, j := range callees {
+			g.callers[j] = append(g.callers[j], i)
+		}
+	}
+	for i := range g.funcs {
+		g.whole |= g.own[i]
 		g.spread(i)
 	}
 	return g
 }
 
+// linkAmong is link for a list of functions. A later one takes the place of an earlier one of its name.
+func linkAmong(goal *core.Func, funcs []*core.Func) *callGraph {
+	byName := make(map[string]*core.Func, len(funcs))
+	for _, f := range funcs {
+		byName[f.Name] = f
+	}
+	return link(byName[goal.Name], len(funcs), func(name string) *core.Func { return byName[name] })
+}
+
+// relink returns the graph after a pass has changed the functions of g, or made more.
+func (g *callGraph) relink(more ...*core.Func) *callGraph {
+	return linkAmong(g.goal, slices.Concat(g.funcs, more))
+}
+
+func (g *callGraph) add(f *core.Func) int {
+	g.index[f.Name] = len(g.funcs)
+	g.funcs, g.applied, g.own = append(g.funcs, f), append(g.applied, false), append(g.own, 0)
+	return len(g.funcs) - 1
+}
+
+func (g *callGraph) program() *core.Program { return &core.Program{Goal: g.goal, Funcs: g.funcs} }
+
+// spread gives the traits of a function to all that reach it.
 func (g *callGraph) spread(callee int) {
 	for _, caller := range g.callers[callee] {
 		if both := g.traits[caller] | g.traits[callee]; both != g.traits[caller] {
@@ -61,84 +95,4 @@ func (g *callGraph) traitsOf(name string) traits { return g.traits[g.index[name]
 // isRecursive reports whether the functions of a component call one another, or the only one itself.
 func (g *callGraph) isRecursive(group []int) bool {
 	return len(group) > 1 || slices.Contains(g.callees[group[0]], group[0])
-}
-
-// mentioned returns the function that e itself calls or partially applies.
-func mentioned(e core.Expr) (name string, ok bool) {
-	switch e := e.(type) {
-	case *core.Call:
-		return e.Func, true
-	case *core.Partial:
-		return e.Func, true
-	}
-	return "", false
-}
-
-// relink drops the functions that the goal does not reach.
-func relink(p *core.Program) *core.Program {
-	funcs := make(map[string]*core.Func, len(p.Funcs))
-	for _, f := range p.Funcs {
-		funcs[f.Name] = f
-	}
-	return core.Link(p.Goal, func(name string) *core.Func { return funcs[name] })
-}
-
-// components returns the strongly connected components of a graph, each after those
-// that it has edges to. This is Tarjan's algorithm.
-func components(edges [][]int) [][]int {
-	var result [][]int
-	var stack []int
-	low := make([]int, len(edges)) // 0 if not visited; else a height on the stack, or finished
-	finished := len(edges) + 1
-	var visit func(int)
-	visit = func(v int) {
-		stack = append(stack, v)
-		height := len(stack)
-		low[v] = height
-		for _, w := range edges[v] {
-			if low[w] == 0 {
-				visit(w)
-			}
-			low[v] = min(low[v], low[w])
-		}
-		if low[v] == height {
-			component := append([]int(nil), stack[height-1:]...)
-			for _, w := range component {
-				low[w] = finished
-			}
-			stack, result = stack[:height-1], append(result, component)
-		}
-	}
-	for v := range edges {
-		if low[v] == 0 {
-			visit(v)
-		}
-	}
-	return result
-}
-
-// A worklist holds the indices of the functions that an analysis has to look at again.
-type worklist struct {
-	queue  []int
-	queued map[int]bool
-}
-
-func (w *worklist) add(i int) {
-	if w.queued == nil {
-		w.queued = map[int]bool{}
-	}
-	if !w.queued[i] {
-		w.queue, w.queued[i] = append(w.queue, i), true
-	}
-}
-
-// all takes the indices out, with those that are added meanwhile.
-func (w *worklist) all(yield func(int) bool) {
-	for len(w.queue) > 0 {
-		i := w.queue[0]
-		w.queue, w.queued[i] = w.queue[1:], false
-		if !yield(i) {
-			return
-		}
-	}
 }

@@ -62,7 +62,7 @@ func without(branches, excluded []core.Branch) []core.Branch {
 
 // knownConstructor takes the branch for con. whole is an atom for the term, or nil.
 func (s *simplifier) knownConstructor(con *core.Constructor, args []closure, whole core.Expr, k *context) core.Expr {
-	if whole == nil && k.env.vars[k.match.Binder].count > 0 {
+	if whole == nil && k.env.of(k.match.Binder).count > 0 {
 		fields := make([]core.Expr, len(args))
 		for i := range args {
 			args[i] = s.share("x", args[i])
@@ -82,9 +82,7 @@ func (s *simplifier) knownConstructor(con *core.Constructor, args []closure, who
 // take goes on with branch b of the context's case, or with its default if b is nil.
 func (s *simplifier) take(b *core.Branch, whole core.Expr, k *context) core.Expr {
 	s.progress = true
-	if k.match.Binder != nil {
-		k.env.values[k.match.Binder] = closure{expr: whole}
-	}
+	k.env.set(k.match.Binder, closure{expr: whole})
 	switch {
 	case b != nil:
 		return s.expr(b.Body, k.env, k.next)
@@ -109,7 +107,7 @@ func (s *simplifier) unknownCase(e core.Expr, branches []core.Branch, k *context
 	}
 
 	outer := s.enter()
-	if subject == nil && env.vars[in.Binder].count > 0 {
+	if subject == nil && env.of(in.Binder).count > 0 {
 		subject = &core.Var{Name: in.Binder.Name}
 		out.Binder = subject
 	} else if subject == nil && s.last {
@@ -122,9 +120,7 @@ func (s *simplifier) unknownCase(e core.Expr, branches []core.Branch, k *context
 		s.learnOutcome(e, con)
 		if subject != nil {
 			s.learn(subject, f)
-			if in.Binder != nil {
-				env.values[in.Binder] = closure{expr: subject}
-			}
+			env.set(in.Binder, closure{expr: subject})
 		}
 		return s.leave(m, s.expr(body, env, next))
 	}
@@ -151,6 +147,12 @@ func (s *simplifier) unknownCase(e core.Expr, branches []core.Branch, k *context
 		out.Binder = subject
 	}
 	return s.leave(outer, s.tidyCase(out, subject))
+}
+
+// A whole is the subject of a case, for building the same term again.
+type whole struct {
+	subject *core.Var
+	reused  bool
 }
 
 // reuse returns the variable of a term that a case has taken apart, if con builds it again.

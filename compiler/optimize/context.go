@@ -66,15 +66,20 @@ func (s *simplifier) copyable(k *context) *context {
 	}
 	var c *core.Case
 	if len(k.match.Branches) > maxCopiedAlternatives {
-		whole, v := *k.match, &core.Var{Name: "v"}
-		whole.Scrutinee = v
-		c = &core.Case{Binder: v, Span: k.env.at(whole.Span)}
-		c.Default = s.outline(&whole, []*core.Var{v}, k.env, next, func() { s.learnAbout(v, nil, k.env) })
+		c = s.outlineCase(k.match, k.env, next)
 	} else {
 		c = s.outlineAlternatives(k.match, nil, k.env, next)
 	}
 	c.Scrutinee = &core.Fail{}
 	return &context{match: c, env: newEnv(countUses(c), k.env.depth), copyable: true}
+}
+
+// outlineCase returns a case that only evaluates, and jumps to a copy of in with the value.
+func (s *simplifier) outlineCase(in *core.Case, env *env, k *context) *core.Case {
+	value, param := &core.Var{Name: "v"}, &core.Var{Name: "v"}
+	m := s.enter()
+	body := s.leave(m, s.examine(param, &context{match: in, env: env, next: k}))
+	return &core.Case{Binder: value, Default: s.jumpTo(body, []*core.Var{param}, []*core.Var{value}), Span: env.at(in.Span)}
 }
 
 // outlineAlternatives returns a copy of c whose alternatives are jumps. They pass on
@@ -90,8 +95,8 @@ func (s *simplifier) outlineAlternatives(in *core.Case, others []*core.Var, env 
 		c.Branches[i].Body = s.outline(b.Body, env.used(slices.Concat(others, b.Fields), binder), env, k, func() {
 			if binder != nil {
 				s.learnAbout(binder, nil, env)
-			} else if c.Binder != nil {
-				env.values[c.Binder] = closure{expr: patternOf(b)}
+			} else {
+				env.set(c.Binder, closure{expr: patternOf(b)})
 			}
 		})
 	}
@@ -103,8 +108,8 @@ func (s *simplifier) outlineAlternatives(in *core.Case, others []*core.Var, env 
 
 // learnAbout notes that the binder of a case is evaluated, if it is used.
 func (s *simplifier) learnAbout(binder *core.Var, excluded []core.Branch, env *env) {
-	if env.vars[binder].count > 0 {
-		s.learn(env.values[binder].expr.(*core.Var), fact{excluded: excluded})
+	if env.of(binder).count > 0 {
+		s.learn(env.value(binder).expr.(*core.Var), fact{excluded: excluded})
 	}
 }
 
@@ -112,11 +117,11 @@ func (s *simplifier) learnAbout(binder *core.Var, excluded []core.Branch, env *e
 func (u *usage) used(fields []*core.Var, binder *core.Var) []*core.Var {
 	var used []*core.Var
 	for _, v := range fields {
-		if u.vars[v].count > 0 {
+		if u.of(v).count > 0 {
 			used = append(used, v)
 		}
 	}
-	if u.vars[binder].count > 0 {
+	if u.of(binder).count > 0 {
 		used = append(used, binder)
 	}
 	return used
@@ -128,11 +133,15 @@ func (s *simplifier) outline(body core.Expr, vars []*core.Var, env *env, k *cont
 	m := s.enter()
 	params := env.rename(vars)
 	learn()
-	target := s.leave(m, s.expr(body, env, k))
+	return s.jumpTo(s.leave(m, s.expr(body, env, k)), params, vars)
+}
+
+// jumpTo returns an input expression that goes on with an output expression, and passes args for its params.
+func (s *simplifier) jumpTo(target core.Expr, params, args []*core.Var) core.Expr {
 	if isTrivial(target) {
 		return target
 	}
 	label := &core.Label{Name: "j"}
 	s.wrappers = append(s.wrappers, &core.Join{Label: label, Params: params, Target: target})
-	return &core.Jump{Label: label, Args: core.AsExprs(vars)}
+	return &core.Jump{Label: label, Args: core.AsExprs(args)}
 }

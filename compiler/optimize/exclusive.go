@@ -15,19 +15,20 @@ import (
 // A test that splits the task needs the choice: all values of the left side must come before those of the right,
 // and each side narrows or waits for a variable in its own way. So one that may is guarded, and decides
 // only on what is known already. Such a function gets a twin for the calls that split nothing, among which its recursion often is.
-func (o *optimizer) mergeExclusiveChoices(p *core.Program) *core.Program {
-	if !slices.ContainsFunc(p.Funcs, func(f *core.Func) bool { return contains(f.Body, is[*core.Choice]) }) {
-		return p
+func (o *optimizer) mergeExclusiveChoices(g *callGraph) *callGraph {
+	if !g.whole.any(chooses) {
+		return g
 	}
-	m := mergeAll(p)
+	m := mergeAll(g)
 	if len(m.withGuards) == 0 {
 		return m.program
 	}
+	var made []*core.Func
 	twins := map[string]string{}
-	for _, f := range p.Funcs {
+	for _, f := range g.funcs {
 		if m.withGuards[f.Name] && len(f.Params) > 0 {
 			twin := o.twin(f)
-			twins[f.Name], p.Funcs = twin.Name, append(p.Funcs, twin)
+			twins[f.Name], made = twin.Name, append(made, twin)
 		}
 	}
 	for _, call := range m.plainCalls {
@@ -35,12 +36,12 @@ func (o *optimizer) mergeExclusiveChoices(p *core.Program) *core.Program {
 			call.Func = twin
 		}
 	}
-	return mergeAll(relink(p)).program
+	return mergeAll(g.relink(made...)).program
 }
 
 // A merging is a program in which as many choices as possible are merged.
 type merging struct {
-	program    *core.Program
+	program    *callGraph
 	withGuards map[string]bool // the functions that have a guarded merge
 	guarded    map[*core.Choice]bool
 	plainCalls []*core.Call // in the input, those whose arguments split nothing
@@ -49,13 +50,12 @@ type merging struct {
 	calls map[*core.Call]*core.Call   // the call in the input that one is a copy of
 }
 
-// mergeAll leaves p as it is. Whether a test may split depends on the choices that are left, so it
+// mergeAll leaves g as it is. Whether a test may split depends on the choices that are left, so it
 // merges all, and then guards merges until the rest are right.
-func mergeAll(p *core.Program) *merging {
-	g := newCallGraph(p)
+func mergeAll(g *callGraph) *merging {
 	kept, m := observedChoices(g), &merging{withGuards: map[string]bool{}, guarded: map[*core.Choice]bool{}}
 	for {
-		m.rewrite(p, g, kept)
+		m.rewrite(g, kept)
 		splitting := m.splittingTests()
 		if len(splitting) == 0 {
 			return m
@@ -64,7 +64,7 @@ func mergeAll(p *core.Program) *merging {
 	}
 }
 
-func (m *merging) rewrite(p *core.Program, g *callGraph, kept map[*core.Choice]bool) {
+func (m *merging) rewrite(g *callGraph, kept map[*core.Choice]bool) {
 	m.tests, m.calls = map[*core.Case]*core.Choice{}, map[*core.Call]*core.Call{}
 	var rewrite func(core.Expr) core.Expr
 	rewrite = func(in core.Expr) core.Expr {
@@ -85,14 +85,12 @@ func (m *merging) rewrite(p *core.Program, g *callGraph, kept map[*core.Choice]b
 		}
 		return out
 	}
-	m.program = &core.Program{}
-	for _, f := range p.Funcs {
-		own := *f
-		own.Body = rewrite(f.Body)
-		if m.program.Funcs = append(m.program.Funcs, &own); f == p.Goal {
-			m.program.Goal = &own
-		}
+	funcs := make([]*core.Func, len(g.funcs))
+	for i, f := range g.funcs {
+		funcs[i] = new(*f)
+		funcs[i].Body = rewrite(f.Body)
 	}
+	m.program = linkAmong(g.goal, funcs)
 }
 
 // splittingTests returns the choices that were merged although one of their tests may split.

@@ -1,8 +1,6 @@
 package optimize
 
-import (
-	"pulltab/compiler/core"
-)
+import "pulltab/compiler/core"
 
 // A flow knows the traits of each variable: what may happen while its value is evaluated,
 // to any depth, or applied. So a program that searches still has parts that do not.
@@ -23,12 +21,12 @@ const (
 const maxInspected = 100
 
 // newFlow follows the variables only if the program has one of the wanted traits.
-func newFlow(p *core.Program, wanted traits) *flow {
-	f := &flow{callGraph: newCallGraph(p), settled: map[*core.Var]bool{}}
+func newFlow(g *callGraph, wanted traits) *flow {
+	f := &flow{callGraph: g, settled: map[*core.Var]bool{}}
 	if !f.whole.any(wanted) {
 		return f
 	}
-	f.vars = map[*core.Var]traits{}
+	f.vars = make(map[*core.Var]traits, g.size/2)
 	s := &flowSolver{flow: f, joins: map[*core.Label]*core.Join{}}
 	for i, fn := range f.funcs {
 		s.add(i)
@@ -58,7 +56,7 @@ func (f *flow) of(e core.Expr) (t traits) {
 }
 
 func (f *flow) ofNode(e core.Expr) traits {
-	if name, ok := mentioned(e); ok {
+	if name := core.Callee(e); name != "" {
 		return f.traitsOf(name)
 	}
 	v, ok := e.(*core.Var)
@@ -186,7 +184,7 @@ func (s *flowSolver) expr(e core.Expr) traits {
 			s.give(b.Var, 0)
 		}
 		for _, b := range e.Bindings {
-			if s.give(b.Var, s.expr(b.Value)) { // a binding that mentions it may have been walked already
+			if s.give(b.Var, s.expr(b.Value)) && mayBeCyclic(e) { // a mention of it may have been walked already
 				s.add(s.current)
 			}
 		}

@@ -16,8 +16,11 @@ const mostForeseenNodes = 48
 //	(if x == y then a else failed) ? b   becomes   if known x && known y && x /= y then b else (...) ? b
 //
 // It comes last, as the simplifier would take the tests of the sides to be done.
-func foreseeFailures(p *core.Program) *core.Program {
-	var kept map[*core.Choice]bool
+func foreseeFailures(g *callGraph) *callGraph {
+	if !g.whole.any(chooses) {
+		return g
+	}
+	kept := observedChoices(g)
 	var rewrite func(core.Expr) core.Expr
 	rewrite = func(in core.Expr) core.Expr {
 		out := core.Map(in, rewrite)
@@ -26,15 +29,12 @@ func foreseeFailures(p *core.Program) *core.Program {
 		}
 		return out
 	}
-	for _, f := range p.Funcs {
-		if contains(f.Body, is[*core.Choice]) {
-			if kept == nil {
-				kept = observedChoices(newCallGraph(p))
-			}
+	for i, f := range g.funcs {
+		if g.own[i].any(chooses) {
 			f.Body = rewrite(f.Body)
 		}
 	}
-	return p
+	return g
 }
 
 func withForesight(choice *core.Choice) core.Expr {

@@ -87,8 +87,8 @@ func (s *simplifier) fused(reader *function, i int, maker *function, span source
 func (s *simplifier) makesList(f *function) (skips, makes bool) {
 	// In a search, the branches that read one list share the work of making it.
 	if s.maySplit() && contains(f.Body, func(e core.Expr) bool {
-		name, ok := mentioned(e)
-		return ok && name != f.Name || ownTraits(e).any(applies|searches)
+		name := core.Callee(e)
+		return name != "" && name != f.Name || ownTraits(e).any(applies|searches)
 	}) {
 		return false, false
 	}
@@ -110,8 +110,8 @@ func (s *simplifier) makesList(f *function) (skips, makes bool) {
 func readsOnce(f *function, list *core.Var) bool {
 	u := f.uses()
 	var tail *core.Var
-	if u.vars[list].count != 1 || !contains(f.Body, func(e core.Expr) bool {
-		if c, ok := e.(*core.Case); ok && c.Scrutinee == list && u.vars[c.Binder].count == 0 {
+	if u.of(list).count != 1 || !contains(f.Body, func(e core.Expr) bool {
+		if c, ok := e.(*core.Case); ok && c.Scrutinee == list && u.of(c.Binder).count == 0 {
 			if b := branchFor(c, &core.Con{Con: core.Cons}); b != nil && b.Con.Is(core.Cons) {
 				tail = b.Fields[1]
 			}
@@ -127,7 +127,7 @@ func readsOnce(f *function, list *core.Var) bool {
 		}
 		return true
 	})
-	return passed > 0 && passed == u.vars[tail].count
+	return passed > 0 && passed == u.of(tail).count
 }
 
 // mapResults returns a copy of e in which f has replaced whatever e may return.

@@ -11,25 +11,23 @@ import (
 //	strike ns = filter (\n -> n `mod` head ns /= 0) (tail ns)
 //
 // the loop of filter then holds on to a number, and not to all that it has read of ns. The simplifier must run next.
-func (o *optimizer) openInvariants(p *core.Program) *core.Program {
-	for i, f := range p.Funcs {
-		if len(f.Params) == 0 || exceeds(f.Body, maxSpecializedSize) || !contains(f.Body, func(e core.Expr) bool { return callsItself(f, e) }) {
+func (o *optimizer) openInvariants(g *callGraph) *callGraph {
+	var made []*core.Func
+	for i, f := range g.funcs {
+		if !slices.Contains(g.callees[i], i) || exceeds(f.Body, maxSpecializedSize) {
 			continue
 		}
 		for position := range f.Params {
 			if v, ok := findInvariant(f, position); ok && v.open(o) {
-				p.Funcs[i] = v.first
-				p.Funcs = append(p.Funcs, v.further)
+				made = append(made, v.first, v.further)
 				break
 			}
 		}
 	}
-	return p
-}
-
-func callsItself(f *core.Func, e core.Expr) bool {
-	call, ok := e.(*core.Call)
-	return ok && call.Func == f.Name
+	if made == nil {
+		return g
+	}
+	return g.relink(made...)
 }
 
 // An invariant is a parameter that its function only matches against one constructor with fields, and passes to itself in the same position.
@@ -78,7 +76,8 @@ func (v *invariant) note(b core.Branch) bool {
 }
 
 func (v *invariant) passesOn(e core.Expr) bool {
-	return callsItself(v.function, e) && e.(*core.Call).Args[v.position] == v.function.Params[v.position]
+	call, ok := e.(*core.Call)
+	return ok && call.Func == v.function.Name && call.Args[v.position] == v.function.Params[v.position]
 }
 
 // open makes the two functions, and reports whether the first ever comes to the other.

@@ -78,7 +78,7 @@ func (u *usage) examinesBuilt(j *core.Join) (c *core.Case, others []*core.Var, o
 	if i < 0 || u.jumps[j.Label].builds&(1<<i) == 0 || len(c.Branches) == 0 {
 		return nil, nil, false
 	}
-	if u.vars[v].count > 1 {
+	if u.of(v).count > 1 {
 		return c, j.Params, len(c.Branches) > 1
 	}
 	return c, slices.Delete(slices.Clone(j.Params), i, i+1), true
@@ -93,7 +93,7 @@ func (s *simplifier) jump(e *core.Jump, env *env, k *context) core.Expr {
 	case point.label != nil:
 		jump := &core.Jump{Label: point.label}
 		for i, param := range point.Params {
-			if env.vars[param].count > 0 {
+			if env.of(param).count > 0 {
 				jump.Args = append(jump.Args, s.argument(args[i]))
 			}
 		}

@@ -56,54 +56,60 @@ const maxPolishedSize = 50_000
 // Program returns the optimised program. It never changes its input.
 func Program(p *core.Program, options Options) *core.Program {
 	p = place.Mark(p)
-	operations := p.Operations
+	g, operations := linkAmong(p.Goal, p.Funcs), p.Operations
 	o := &optimizer{Options: options, constants: map[string]bool{}, general: map[string]bool{}, showsFunctions: showsFunctions(p)}
 	for _, f := range p.Funcs {
 		if len(f.Params) == f.Dicts && f.Role != core.Dictionary {
 			o.constants[f.Name] = true
 		}
 	}
-	o.seesFailures = observesFailures(p)
-	with := features{inline: o.runs("inline"), specialize: o.runs("specialize"), saturate: o.runs("arity"), fuelPerNode: firstFuelPerNode}
-	p = releaseWork(o.simplify(p, with))
-	o.print(p, "inline", "specialize")
+	out := o.runPasses(g).program()
+	out.Operations = operations
+	return out
+}
 
-	p = o.pass("exclusive", p, o.mergeExclusiveChoices)
-	p = o.pass("arity", p, o.raiseArities)
+func (o *optimizer) runPasses(g *callGraph) *callGraph {
+	o.seesFailures = len(observed(g)) > 0
+	with := features{inline: o.runs("inline"), specialize: o.runs("specialize"), saturate: o.runs("arity"), fuelPerNode: firstFuelPerNode}
+	g = releaseWork(o.simplify(g, with))
+	o.print(g, "inline", "specialize")
+
+	g = o.pass("exclusive", g, o.mergeExclusiveChoices)
+	g = o.pass("arity", g, o.raiseArities)
 	with.usedOnce, with.closures, with.unpack = with.inline, with.specialize && !o.showsFunctions, o.runs("unpack")
 	with.fuse, with.fuelPerNode = o.runs("fuse"), 1
-	p = o.simplify(markUndivided(p), with)
-	o.print(p, "unpack", "fuse")
+	g = o.simplify(markUndivided(g), with)
+	o.print(g, "unpack", "fuse")
 
-	p = o.pass("prune", p, o.pruneParameters)
+	g = o.pass("prune", g, o.pruneParameters)
 	if o.size <= maxPolishedSize {
-		p = o.pass("strict", p, func(p *core.Program) *core.Program { return o.evaluateEarly(p, false) })
+		g = o.pass("strict", g, func(g *callGraph) *callGraph { return o.evaluateEarly(g, false) })
 		with.fuse, with.closures = false, false
-		p = o.simplify(p, with)
+		g = o.simplify(g, with)
 	}
-	p = o.pass("strict", p, func(p *core.Program) *core.Program { return o.evaluateEarly(p, true) })
+	g = o.pass("strict", g, func(g *callGraph) *callGraph { return o.evaluateEarly(g, true) })
 	if with.unpack {
-		p = o.openInvariants(p)
+		g = o.openInvariants(g)
 	}
-	p = o.simplify(p, features{last: true})
-	p.Operations = operations
-	return o.pass("foresee", o.pass("share", p, o.shareConstants), foreseeFailures)
+	g = o.simplify(g, features{last: true})
+	g = o.pass("share", g, o.shareConstants)
+	return o.pass("foresee", g, foreseeFailures)
 }
 
 func (o *optimizer) runs(pass string) bool { return !slices.Contains(o.Skip, pass) }
 
-func (o *optimizer) pass(name string, p *core.Program, run func(*core.Program) *core.Program) *core.Program {
+func (o *optimizer) pass(name string, g *callGraph, run func(*callGraph) *callGraph) *callGraph {
 	if o.runs(name) {
-		p = run(p)
+		g = run(g)
 	}
-	o.print(p, name)
-	return p
+	o.print(g, name)
+	return g
 }
 
-func (o *optimizer) print(p *core.Program, passes ...string) {
+func (o *optimizer) print(g *callGraph, passes ...string) {
 	for _, name := range passes {
 		if slices.Contains(o.Print, name) {
-			_, _ = fmt.Fprintf(o.Out, "-- after %s\n%s\n", name, p) // a dump that is lost harms nothing
+			_, _ = fmt.Fprintf(o.Out, "-- after %s\n%s\n", name, g.program()) // a dump that is lost harms nothing
 		}
 	}
 }

@@ -1,41 +1,41 @@
 package optimize
 
-import "pulltab/compiler/core"
+import (
+	"slices"
+
+	"pulltab/compiler/core"
+)
 
 // pruneParameters removes the parameters that a function does not use, or only passes
 // on for others that are not used. A function that is partially applied keeps those
 // that a partial application lacks, since its callers are not known, and the others if it may be shown.
-func (o *optimizer) pruneParameters(p *core.Program) *core.Program {
-	funcs := make(map[string]*core.Func, len(p.Funcs))
-	for _, f := range p.Funcs {
-		funcs[f.Name] = f
-	}
-	needed := neededVariables(p, funcs, o.showsFunctions)
+func (o *optimizer) pruneParameters(g *callGraph) *callGraph {
+	needed := neededVariables(g, o.showsFunctions)
 	keep := func(name string, args []core.Expr) []core.Expr {
+		params := g.function(name).Params[:len(args)]
+		if !slices.ContainsFunc(params, func(v *core.Var) bool { return !needed[v] }) {
+			return args
+		}
 		kept := args[:0:0]
 		for i, arg := range args {
-			if needed[funcs[name].Params[i]] {
+			if needed[params[i]] {
 				kept = append(kept, arg)
 			}
 		}
 		return kept
 	}
-	for _, f := range p.Funcs {
+	for _, f := range g.funcs {
 		core.Walk(f.Body, func(e core.Expr) bool {
 			switch e := e.(type) {
 			case *core.Call:
-				if len(e.Args) > 0 {
-					e.Args = keep(e.Func, e.Args)
-				}
+				e.Args = keep(e.Func, e.Args)
 			case *core.Partial:
-				if len(e.Args) > 0 {
-					e.Args = keep(e.Func, e.Args)
-				}
+				e.Args = keep(e.Func, e.Args)
 			}
 			return true
 		})
 	}
-	for _, f := range p.Funcs {
+	for _, f := range g.funcs {
 		var params []*core.Var
 		dicts, hidden := f.Dicts, f.Hidden
 		for i, param := range f.Params {
@@ -52,11 +52,11 @@ func (o *optimizer) pruneParameters(p *core.Program) *core.Program {
 		}
 		f.Params = params
 	}
-	return relink(p)
+	return g.relink()
 }
 
-func neededVariables(p *core.Program, funcs map[string]*core.Func, shown bool) map[*core.Var]bool {
-	needed := map[*core.Var]bool{}
+func neededVariables(g *callGraph, shown bool) map[*core.Var]bool {
+	needed := make(map[*core.Var]bool, g.size/4)
 	passed := map[*core.Var][]core.Expr{} // the arguments that count once a parameter is needed
 	var scan func(core.Expr) bool
 	need := func(v *core.Var) {
@@ -68,7 +68,7 @@ func neededVariables(p *core.Program, funcs map[string]*core.Func, shown bool) m
 		}
 	}
 	pass := func(name string, args []core.Expr) {
-		for i, param := range funcs[name].Params {
+		for i, param := range g.function(name).Params {
 			switch {
 			case i >= len(args):
 				need(param)
@@ -96,7 +96,7 @@ func neededVariables(p *core.Program, funcs map[string]*core.Func, shown bool) m
 		}
 		return true
 	}
-	for _, f := range p.Funcs {
+	for _, f := range g.funcs {
 		core.Walk(f.Body, scan)
 	}
 	return needed

@@ -23,6 +23,7 @@ type features struct {
 type round struct {
 	*optimizer
 	features
+	scopes
 	traits    traits // of the whole program
 	functions map[string]*function
 	instances map[string]*function // by instanceKey
@@ -71,36 +72,26 @@ const (
 	dictionaryFactor = 10
 )
 
-func (o *optimizer) simplify(p *core.Program, with features) *core.Program {
+func (o *optimizer) simplify(g *callGraph, with features) *callGraph {
 	r := &round{
 		optimizer: o,
 		features:  with,
-		functions: make(map[string]*function, len(p.Funcs)),
+		traits:    g.whole,
+		scopes:    scopes{facts: map[*core.Var]fact{}},
+		functions: make(map[string]*function, len(g.funcs)),
 		instances: map[string]*function{},
 	}
-	for _, f := range p.Funcs {
-		own := *f
-		r.add(&own)
+	for i, f := range g.funcs {
+		r.add(new(*f)).mentions = len(g.callers[i])
 	}
 	if o.showsFunctions && r.functions[later] == nil {
 		r.add(laterFunc())
 	}
-	nodes := 0
-	for _, f := range p.Funcs {
-		core.Walk(f.Body, func(e core.Expr) bool {
-			r.traits |= ownTraits(e)
-			nodes++
-			if name, ok := mentioned(e); ok {
-				r.functions[name].mentions++
-			}
-			return true
-		})
-	}
-	o.size = cmp.Or(o.size, nodes) // or growth would compound from round to round
+	o.size = cmp.Or(o.size, g.size) // or growth would compound from round to round
 	r.budget = baseBudget + budgetPerNode*o.size
 	r.dictionaryBudget = dictionaryFactor * r.budget
 	lookup := func(name string) *core.Func { return r.demand(r.functions[name]).Func }
-	return core.Link(lookup(p.Goal.Name), lookup)
+	return link(lookup(g.goal.Name), len(g.funcs), lookup)
 }
 
 func (r *round) add(f *core.Func) *function {
@@ -119,7 +110,10 @@ func (r *round) demand(f *function) *function {
 	f.state = underway
 	r.nesting++
 	f.origin.active = append(f.origin.active, f)
-	s := &simplifier{round: r, current: f, facts: map[*core.Var]fact{}, wholes: map[*core.Var]*whole{}}
+	s := &simplifier{round: r, current: f}
+	if r.last {
+		s.wholes = map[*core.Var]*whole{}
+	}
 	size := f.uses().size
 	s.fuel = min(baseFuel, max(r.budget, leastFuel)) + r.fuelPerNode*size
 	s.reserve = s.fuel / 3

@@ -8,23 +8,14 @@ import (
 
 // shareConstants marks the deterministic constants that may be needed more than once.
 // One that is needed once stays a call, so that a long list can be collected as it is read.
-func (o *optimizer) shareConstants(p *core.Program) *core.Program {
-	g := newCallGraph(p)
-	repeated := make([]bool, len(g.funcs))
-	for _, f := range g.funcs {
-		core.Walk(f.Body, func(e core.Expr) bool {
-			if partial, ok := e.(*core.Partial); ok {
-				repeated[g.index[partial.Func]] = true
-			}
-			return true
-		})
-	}
+func (o *optimizer) shareConstants(g *callGraph) *callGraph {
+	repeated := slices.Clone(g.applied)
 	for _, group := range slices.Backward(components(g.callees)) {
 		for _, i := range group {
 			f := g.funcs[i]
 			repeated[i] = repeated[i] || len(group) > 1 || len(g.callers[i]) > 1
 			perUse := g.traits[i].any(searches|impure) || f.TakesPlace && g.traits[i].any(raises) // the error names that use
-			f.Shared = f.Shared || repeated[i] && o.constants[f.Name] && len(f.Params) == 0 && f != p.Goal && !perUse
+			f.Shared = f.Shared || repeated[i] && o.constants[f.Name] && len(f.Params) == 0 && f != g.goal && !perUse
 			// After a choice, each branch makes the calls that follow.
 			if !f.Shared && (repeated[i] || g.traits[i].any(searches)) {
 				for _, callee := range g.callees[i] {
@@ -36,7 +27,7 @@ func (o *optimizer) shareConstants(p *core.Program) *core.Program {
 	if g.whole.any(encapsulates) {
 		markFallible(g)
 	}
-	return p
+	return g
 }
 
 // markFallible finds the shared constants that may fail, be it only because a node needs its own value.
@@ -44,7 +35,7 @@ func markFallible(g *callGraph) {
 	for _, group := range components(g.callees) {
 		for _, i := range group {
 			f := g.funcs[i]
-			if f.Shared && f.Role != core.Dictionary && g.isRecursive(group) || hasCycle(f.Body) {
+			if f.Shared && f.Role != core.Dictionary && g.isRecursive(group) || len(letsOf(f.Body).cyclic) > 0 {
 				g.traits[i] |= fails
 				g.spread(i)
 			}
@@ -53,12 +44,4 @@ func markFallible(g *callGraph) {
 	for i, f := range g.funcs {
 		f.Fallible = f.Shared && f.Role != core.Dictionary && g.traits[i].any(fails)
 	}
-}
-
-func hasCycle(body core.Expr) bool {
-	u := countUses(body)
-	return contains(body, func(e core.Expr) bool {
-		let, ok := e.(*core.Let)
-		return ok && u.isCyclic(let)
-	})
 }

@@ -1,9 +1,6 @@
 package optimize
 
-import (
-	"pulltab/compiler/core"
-	"pulltab/parser/source"
-)
+import "pulltab/compiler/core"
 
 // A simplifier makes sweeps over the body of one function. A sweep reads an input
 // expression under an env and writes an output expression, all of whose variables are
@@ -17,133 +14,8 @@ type simplifier struct {
 	reserve  int  // the part of the fuel that is kept for tiny functions
 	progress bool // whether another sweep may find more
 
-	facts    map[*core.Var]fact // about output variables
-	trail    []oldFact
 	outcomes []outcome
-	wholes   map[*core.Var]*whole // by its first field, a term that a case has taken apart
-	wrappers []core.Expr          // each a Let, Join or Free that waits for its Body
-}
-
-// An env says what the variables and labels of an input expression stand for.
-// One that it does not know is part of the output already.
-type env struct {
-	*usage
-	values map[*core.Var]closure
-	joins  map[*core.Label]joinPoint
-	depth  int         // how many inlined calls are around the expression
-	place  source.Span // of the inlined call, for the parts that have none of their own
-}
-
-// A closure is an input expression that waits to be simplified where it is used,
-// or, without an env, an output atom.
-type closure struct {
-	expr core.Expr
-	env  *env
-}
-
-// A fact is known of a variable that has been evaluated. It may still be unbound,
-// if the fact says no more.
-type fact struct {
-	value    core.Expr     // a literal, or a Con or Partial of atoms
-	excluded []core.Branch // patterns that it did not match
-}
-
-// A whole is the subject of a case, for building the same term again.
-type whole struct {
-	subject *core.Var
-	reused  bool
-}
-
-type oldFact struct {
-	of    *core.Var
-	fact  fact
-	known bool
-}
-
-// A mark is where a scope begins.
-type mark struct{ wrappers, trail, outcomes int }
-
-func newEnv(u *usage, depth int) *env {
-	return &env{usage: u, values: map[*core.Var]closure{}, depth: depth}
-}
-
-// rename binds input variables to new output variables.
-func (e *env) rename(vars []*core.Var) []*core.Var {
-	renamed := make([]*core.Var, len(vars))
-	for i, v := range vars {
-		renamed[i] = &core.Var{Name: v.Name}
-		e.values[v] = closure{expr: renamed[i]}
-	}
-	return renamed
-}
-
-// close pairs an input expression with e. The result is never an input variable.
-func (e *env) close(expr core.Expr) closure {
-	if v, ok := expr.(*core.Var); ok {
-		if c, ok := e.values[v]; ok {
-			return c
-		}
-		return closure{expr: v}
-	}
-	return closure{expr, e}
-}
-
-func (e *env) closeAll(exprs []core.Expr) []closure {
-	closures := make([]closure, len(exprs))
-	for i, expr := range exprs {
-		closures[i] = e.close(expr)
-	}
-	return closures
-}
-
-func atoms(exprs []core.Expr) []closure {
-	closures := make([]closure, len(exprs))
-	for i, expr := range exprs {
-		closures[i].expr = expr
-	}
-	return closures
-}
-
-func (s *simplifier) learn(v *core.Var, f fact) {
-	old, known := s.facts[v]
-	s.trail = append(s.trail, oldFact{v, old, known})
-	s.facts[v] = f
-}
-
-// known returns the value that an output expression is known to have, or itself.
-func (s *simplifier) known(e core.Expr) core.Expr {
-	if v, ok := e.(*core.Var); ok {
-		if value := s.facts[v].value; value != nil {
-			return value
-		}
-	}
-	return e
-}
-
-func (s *simplifier) enter() mark { return mark{len(s.wrappers), len(s.trail), len(s.outcomes)} }
-
-// leave ends a scope: it forgets the scope's facts and puts its wrappers around body.
-func (s *simplifier) leave(m mark, body core.Expr) core.Expr {
-	for i := len(s.trail) - 1; i >= m.trail; i-- {
-		if old := s.trail[i]; old.known {
-			s.facts[old.of] = old.fact
-		} else {
-			delete(s.facts, old.of)
-		}
-	}
-	for i := len(s.wrappers) - 1; i >= m.wrappers; i-- {
-		switch w := s.wrappers[i].(type) {
-		case *core.Let:
-			w.Body = body
-		case *core.Join:
-			w.Body = body
-		case *core.Free:
-			w.Body = body
-		}
-		body = s.wrappers[i]
-	}
-	s.trail, s.wrappers, s.outcomes = s.trail[:m.trail], s.wrappers[:m.wrappers], s.outcomes[:m.outcomes]
-	return body
+	wholes   map[*core.Var]*whole // in the last round: by its first field, a term that a case has taken apart
 }
 
 // enclosed simplifies e in a scope of its own.

@@ -14,7 +14,7 @@ type spot struct {
 // allocated only on the paths that need it, and often evaluated at once. It stops before a
 // split whose branches share its work.
 type sinker struct {
-	*usage
+	lets
 	*flow
 	onlyWork bool                     // move only what the simplifier has left for fear of a split
 	slots    map[*core.Var]*core.Expr // with onlyWork, the use of each that has only one
@@ -22,22 +22,27 @@ type sinker struct {
 }
 
 // sinkLets changes body in place.
-func sinkLets(body *core.Expr, u *usage, f *flow) {
-	s := &sinker{usage: u, flow: f, uses: map[*core.Var]*spot{}}
-	s.expr(body, &spot{expr: body})
+func sinkLets(body *core.Expr, l lets, f *flow) {
+	if l.any {
+		s := &sinker{lets: l, flow: f, uses: map[*core.Var]*spot{}}
+		s.expr(body, &spot{expr: body})
+	}
 }
 
 // releaseWork finishes a round of the simplifier in a program that searches: it moves a
 // costly binding to its use after all, if no branches would have shared it.
-func releaseWork(p *core.Program) *core.Program {
-	f := newFlow(p, searches)
-	for _, fn := range p.Funcs {
-		if f.whole.any(searches) && contains(fn.Body, is[*core.Let]) {
-			s := &sinker{usage: countUses(fn.Body), flow: f, onlyWork: true, uses: map[*core.Var]*spot{}, slots: map[*core.Var]*core.Expr{}}
+func releaseWork(g *callGraph) *callGraph {
+	if !g.whole.any(searches) {
+		return g
+	}
+	f := newFlow(g, searches)
+	for _, fn := range g.funcs {
+		if l := letsOf(fn.Body); l.any {
+			s := &sinker{lets: l, flow: f, onlyWork: true, uses: map[*core.Var]*spot{}, slots: map[*core.Var]*core.Expr{}}
 			s.expr(&fn.Body, &spot{expr: &fn.Body})
 		}
 	}
-	return p
+	return g
 }
 
 func (s *sinker) inside(e *core.Expr, at *spot, after *split) {
@@ -106,7 +111,7 @@ func (s *sinker) expr(slot *core.Expr, at *spot) {
 func (s *sinker) let(slot *core.Expr, e *core.Let, at *spot) {
 	first := e.Bindings[0]
 	_, selects := asSelector(first.Value) // it stays, as it does in the simplifier
-	if len(e.Bindings) == 1 && !s.isCyclic(e) && !selects && (!s.onlyWork || costly(first.Value)) {
+	if !s.isCyclic(e) && !selects && (!s.onlyWork || costly(first.Value)) {
 		s.uses[first.Var] = nil
 	}
 	s.expr(&e.Body, at)

@@ -123,12 +123,12 @@ func (g *callGraph) choosesFirst(e core.Expr, calls int) bool {
 }
 
 // markUndivided finds the functions in which nothing may split, so that a search elsewhere costs them nothing.
-func markUndivided(p *core.Program) *core.Program {
-	f := newFlow(p, searches)
-	for i, fn := range p.Funcs {
+func markUndivided(g *callGraph) *callGraph {
+	f := newFlow(g, searches)
+	for i, fn := range g.funcs {
 		fn.Undivided = !f.whole.any(searches) || !f.ofFunction(i).any(splitting)
 	}
-	return p
+	return g
 }
 
 // maySplit reports whether the task may divide within the function that is being simplified.

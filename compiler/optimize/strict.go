@@ -15,19 +15,20 @@ import (
 //   - The same, but something can fail or raise an error. Then the thunk is only attempted, which
 //     hides what goes wrong until it is needed. The last run of the pass marks those.
 //   - The thunk takes a few instructions on evaluated operands, and cannot go wrong.
-func (o *optimizer) evaluateEarly(p *core.Program, last bool) *core.Program {
-	g := newFlow(p, searches|encapsulates|fails|raises|observes)
+func (o *optimizer) evaluateEarly(g *callGraph, last bool) *callGraph {
+	f := newFlow(g, searches|encapsulates|fails|raises|observes)
 	s := &strictness{
-		readiness:  readiness{g, map[*core.Var]bool{}},
+		readiness:  readiness{f, map[*core.Var]bool{}},
 		speculates: !o.showsFunctions,
 		attempts:   last,
 		signatures: make([]demand, len(g.funcs)),
 		loops:      make([]bool, len(g.funcs)),
 		group:      make([]int, len(g.funcs)),
+		lets:       make([]lets, len(g.funcs)),
 		joins:      map[*core.Label]joinDemand{},
 	}
 	if s.speculates {
-		s.evaluated = readyParameters(g)
+		s.evaluated = readyParameters(f)
 	}
 	for n, group := range components(g.callees) {
 		for _, i := range group {
@@ -35,7 +36,7 @@ func (o *optimizer) evaluateEarly(p *core.Program, last bool) *core.Program {
 		}
 		s.solve(group)
 	}
-	return p
+	return g
 }
 
 type strictness struct {
@@ -47,7 +48,7 @@ type strictness struct {
 	attempts   bool     // it may leave attempts
 
 	current int
-	usage   *usage
+	lets    []lets // of each function
 	joins   map[*core.Label]joinDemand
 }
 
@@ -59,10 +60,10 @@ type joinDemand struct {
 // solve finds the signatures of functions that call one another, and rewrites them.
 func (s *strictness) solve(group []int) {
 	recursive := s.isRecursive(group)
-	usages, bodies := map[int]*usage{}, map[int]core.Expr{}
+	bodies := map[int]core.Expr{}
 	for _, i := range group {
-		usages[i] = countUses(s.funcs[i].Body)
-		sinkLets(&s.funcs[i].Body, usages[i], s.flow)
+		s.lets[i] = letsOf(s.funcs[i].Body)
+		sinkLets(&s.funcs[i].Body, s.lets[i], s.flow)
 		s.signatures[i], s.loops[i] = demand{never: true}, recursive
 	}
 	// improve changes a signature for what the body was found to demand, and reports whether it did.
@@ -73,7 +74,7 @@ func (s *strictness) solve(group []int) {
 		}
 		for i := range work.all {
 			var d demand
-			s.current, s.usage = i, usages[i]
+			s.current = i
 			if bodies[i], d = s.expr(s.funcs[i].Body); !improve(&s.signatures[i], d) {
 				continue
 			}
@@ -96,9 +97,9 @@ func (s *strictness) solve(group []int) {
 	// The new cases are places to sink lets into, where they may be needed first.
 	for _, i := range group {
 		f := s.funcs[i]
-		if f.Body = bodies[i]; contains(f.Body, is[*core.Let]) {
-			s.current, s.usage = i, usages[i]
-			sinkLets(&f.Body, s.usage, s.flow)
+		if f.Body = bodies[i]; s.lets[i].any && contains(f.Body, is[*core.Let]) {
+			s.current = i
+			sinkLets(&f.Body, s.lets[i], s.flow)
 			f.Body, _ = s.expr(f.Body)
 		}
 	}
@@ -136,7 +137,7 @@ func (s *strictness) expr(e core.Expr) (core.Expr, demand) {
 	case *core.Apply:
 		apply := &core.Apply{}
 		apply.Fun, d = s.expr(in.Fun)
-		apply.Args, _ = s.arguments(in.Args, &before)
+		apply.Args = s.lazyArguments(in.Args, &before)
 		e, d = apply, d.interrupted()
 	case *core.Prim:
 		e, d = s.primitive(in, &before)
@@ -177,8 +178,7 @@ func (s *strictness) variable(v *core.Var) demand {
 func (s *strictness) argument(e core.Expr, before *preamble) (core.Expr, demand) {
 	e = withoutAttempt(e)
 	if args := valueArgs(e); len(args) > 0 {
-		args, _ = s.arguments(args, before)
-		return withArgs(e, args), demand{after: returning}
+		return withArgs(e, s.lazyArguments(args, before)), demand{after: returning}
 	}
 	if isValue(e) {
 		return e, demand{after: returning}
@@ -207,9 +207,23 @@ func (s *strictness) arguments(in []core.Expr, before *preamble) ([]core.Expr, [
 	return args, demands
 }
 
+// lazyArguments is arguments for those that nothing is known to evaluate.
+func (s *strictness) lazyArguments(in []core.Expr, before *preamble) []core.Expr {
+	args := slices.Clone(in)
+	for i, arg := range in {
+		if !is[*core.Var](arg) {
+			args[i], _ = s.argument(arg, before)
+		}
+	}
+	return args
+}
+
 // pass rewrites the arguments for params, on which a body makes the demand d. It returns
 // them with the demand of the whole.
 func (s *strictness) pass(in []core.Expr, params []*core.Var, d demand, may func() liberty, before *preamble) ([]core.Expr, demand) {
+	if len(d.first)+len(d.always) == 0 {
+		return s.lazyArguments(in, before), d
+	}
 	args, demands := s.arguments(in, before)
 	return args, s.evaluateFor(args, demands, params, d, may, nil, before)
 }
@@ -290,7 +304,7 @@ func (s *strictness) wouldRepeat(v *core.Var, i int, args []core.Expr, body core
 func (s *strictness) let(e *core.Let, before *preamble) (core.Expr, demand) {
 	out := &core.Let{Bindings: slices.Clone(e.Bindings)}
 	var d demand
-	if len(e.Bindings) > 1 || s.usage.isCyclic(e) {
+	if s.lets[s.current].isCyclic(e) {
 		vars := make([]*core.Var, len(e.Bindings))
 		for i, b := range e.Bindings {
 			vars[i] = b.Var
@@ -323,7 +337,7 @@ func (s *strictness) let(e *core.Let, before *preamble) (core.Expr, demand) {
 func (s *strictness) primitive(e *core.Prim, before *preamble) (core.Expr, demand) {
 	out := &core.Prim{Name: e.Name, Span: e.Span}
 	if !core.LookupPrimitive(e.Name).Strict {
-		out.Args, _ = s.arguments(e.Args, before)
+		out.Args = s.lazyArguments(e.Args, before)
 		return out, demand{never: e.Name == "primThrow"}
 	}
 	d := demand{after: returning}

@@ -10,18 +10,32 @@ import (
 type use struct {
 	count    int32
 	together bool // one evaluation may meet two of them: they are not all in different branches
-	delayed  bool // one stands behind a case or a choice that comes after the binding
-	applied  bool // one is the function of an Apply
 	cyclic   bool // its Let has a binding that refers to itself or to a later one
+	applied  bool // one is the function of an Apply
+	behind   bool // see delayed
 
-	lastSeen, depth int32 // only while counting
+	lastSeen int32 // the clock at the latest occurrence
+	deepest  int32 // the most branches that are open at one, until its binding is found
 }
+
+// delayed reports whether an occurrence stands behind a case or a choice that comes after the binding.
+// A parameter's binding is never found, and is outside all branches.
+func (u use) delayed() bool { return u.behind || u.deepest > 0 }
 
 // A usage describes the body of a function.
 type usage struct {
-	vars  map[*core.Var]use
-	jumps map[*core.Label]jumps
-	size  int // roughly, how many instructions it takes
+	numbering       // of the variables that occur
+	uses      []use // by their numbers
+	jumps     map[*core.Label]jumps
+	size      int // roughly, how many instructions it takes
+}
+
+// of returns the zero use for nil, and for a variable that does not occur.
+func (u *usage) of(v *core.Var) use {
+	if i := u.number(v); i >= 0 {
+		return u.uses[i]
+	}
+	return use{}
 }
 
 // jumps sums up the jumps to a label.
@@ -40,29 +54,39 @@ type counter struct {
 type span struct{ from, to int32 }
 
 func countUses(body core.Expr) *usage {
-	c := &counter{usage: usage{vars: map[*core.Var]use{}}}
+	const room = 8
+	c := &counter{usage: usage{numbering: numbering{vars: make([]*core.Var, 0, room)}, uses: make([]use, 0, room)}}
 	c.expr(body)
 	return &c.usage
 }
 
-// declare notes how many branches are open where vars are bound.
-func (c *counter) declare(depth int32, vars ...*core.Var) {
+// entry returns the use of v, to be changed before any other is made.
+func (c *counter) entry(v *core.Var) *use {
+	i := c.number(v)
+	if i < 0 {
+		i, c.uses = c.add(v), append(c.uses, use{})
+	}
+	return &c.uses[i]
+}
+
+// boundAt notes how many branches are open where vars are bound. It comes after
+// their scope, so that those which do not occur need no entry.
+func (c *counter) boundAt(depth int32, vars ...*core.Var) {
 	for _, v := range vars {
-		u := c.vars[v]
-		u.depth = depth
-		c.vars[v] = u
+		if i := c.number(v); i >= 0 {
+			u := &c.uses[i]
+			u.behind, u.deepest = u.behind || u.deepest > depth, 0
+		}
 	}
 }
 
 func (c *counter) variable(v *core.Var, applied bool) {
-	u := c.vars[v]
+	u := c.entry(v)
 	u.together = u.together || u.count > 0 && !c.inOtherBranch(u.lastSeen)
-	u.delayed = u.delayed || c.depth > u.depth
 	u.applied = u.applied || applied
+	u.deepest, u.lastSeen = max(u.deepest, c.depth), c.clock
 	u.count++
-	u.lastSeen = c.clock
 	c.clock++
-	c.vars[v] = u
 }
 
 // inOtherBranch reports whether time fell into an earlier branch of an open case.
@@ -112,8 +136,8 @@ func (c *counter) expr(e core.Expr) {
 	case *core.Join:
 		c.expr(e.Body)
 		if c.jumps[e.Label].count > 0 {
-			c.declare(c.depth+1, e.Params...)
 			c.branch(e.Target)
+			c.boundAt(c.depth+1, e.Params...)
 		}
 	case *core.Jump:
 		c.jump(e)
@@ -149,8 +173,8 @@ func (c *counter) caseOf(e *core.Case) {
 	top := len(c.cases)
 	c.cases = append(c.cases, span{c.clock, c.clock})
 	for _, b := range e.Branches {
-		c.declare(c.depth+1, b.Fields...)
 		c.branch(b.Body)
+		c.boundAt(c.depth+1, b.Fields...)
 		c.cases[top].to = c.clock
 	}
 	if e.Default != nil {
@@ -161,34 +185,30 @@ func (c *counter) caseOf(e *core.Case) {
 
 // let counts the body first and then the bindings backwards, to skip the dead ones.
 func (c *counter) let(e *core.Let) {
-	for _, b := range e.Bindings {
-		c.declare(c.depth, b.Var)
-	}
 	c.expr(e.Body)
 	counts := make([]int32, len(e.Bindings))
 	for i := len(e.Bindings) - 1; i >= 0; i-- {
-		if counts[i] = c.vars[e.Bindings[i].Var].count; counts[i] > 0 {
+		if counts[i] = c.of(e.Bindings[i].Var).count; counts[i] > 0 {
 			c.expr(e.Bindings[i].Value)
 		}
 	}
 	cyclic := false
 	for i, b := range e.Bindings {
-		cyclic = cyclic || c.vars[b.Var].count > counts[i]
-	}
-	if !cyclic {
-		return
+		cyclic = cyclic || c.of(b.Var).count > counts[i]
 	}
 	for i, b := range e.Bindings {
-		if counts[i] == 0 {
+		if cyclic && counts[i] == 0 {
 			c.expr(b.Value)
 		}
-		u := c.vars[b.Var]
-		u.cyclic = true
-		c.vars[b.Var] = u
+	}
+	for _, b := range e.Bindings {
+		if c.boundAt(c.depth, b.Var); cyclic {
+			c.entry(b.Var).cyclic = true
+		}
 	}
 }
 
 // isCyclic reports whether the bindings of e cannot be taken one after the other.
 func (u *usage) isCyclic(e *core.Let) bool {
-	return len(e.Bindings) > 0 && u.vars[e.Bindings[0].Var].cyclic
+	return len(e.Bindings) > 0 && u.of(e.Bindings[0].Var).cyclic
 }

@@ -1,20 +1,13 @@
 package optimize
 
-import (
-	"slices"
-
-	"pulltab/compiler/core"
-)
+import "pulltab/compiler/core"
 
 // observedChoices finds the choices whose failing sides can be seen, so that they have to stay: those of a search
 // tree, and those that may be made for the argument of a DET function, which goes on to its next value
 // for a side that fails. It follows these back to all that they may be made of.
 func observedChoices(g *callGraph) map[*core.Choice]bool {
 	choices, seen := map[*core.Choice]bool{}, map[string]bool{}
-	var pending []core.Expr
-	for _, f := range g.funcs {
-		pending = append(pending, observed(f.Body)...)
-	}
+	pending := observed(g)
 	if len(pending) == 0 {
 		return choices
 	}
@@ -34,7 +27,7 @@ func observedChoices(g *callGraph) map[*core.Choice]bool {
 			if ownTraits(e).any(unbinding) {
 				follow(nil)
 			}
-			if name, ok := mentioned(e); ok && !seen[name] {
+			if name := core.Callee(e); name != "" && !seen[name] {
 				seen[name], pending = true, append(pending, g.function(name).Body)
 			}
 			return true
@@ -100,15 +93,10 @@ func sourcesOfVariables(g *callGraph) map[*core.Var][]core.Expr {
 	return sources
 }
 
-// observesFailures reports whether p builds a search tree or has a DET function.
-func observesFailures(p *core.Program) bool {
-	return slices.ContainsFunc(p.Funcs, func(f *core.Func) bool { return len(observed(f.Body)) > 0 })
-}
-
-// observed returns the expressions in body whose choices must keep their failing sides.
-func observed(body core.Expr) (found []core.Expr) {
+// observed returns the expressions whose choices must keep their failing sides.
+func observed(g *callGraph) (found []core.Expr) {
 	var defaultTest core.Expr // it goes on only for an empty set, which a failing side never gives
-	core.Walk(body, func(e core.Expr) bool {
+	visit := func(e core.Expr) bool {
 		switch e := e.(type) {
 		case *core.Case:
 			if len(e.Branches) == 1 && e.Branches[0].Con != nil && e.Branches[0].Con.Is(core.Nil) && e.Default == nil && e.Binder == nil {
@@ -120,6 +108,11 @@ func observed(body core.Expr) (found []core.Expr) {
 			}
 		}
 		return true
-	})
+	}
+	for i, f := range g.funcs {
+		if g.own[i].any(encapsulates) {
+			core.Walk(f.Body, visit)
+		}
+	}
 	return found
 }

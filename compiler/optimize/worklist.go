@@ -1,0 +1,27 @@
+package optimize
+
+// A worklist holds the indices of the functions that an analysis has to look at again.
+type worklist struct {
+	queue  []int
+	queued map[int]bool
+}
+
+func (w *worklist) add(i int) {
+	if w.queued == nil {
+		w.queued = map[int]bool{}
+	}
+	if !w.queued[i] {
+		w.queue, w.queued[i] = append(w.queue, i), true
+	}
+}
+
+// all takes the indices out, with those that are added meanwhile.
+func (w *worklist) all(yield func(int) bool) {
+	for len(w.queue) > 0 {
+		i := w.queue[0]
+		w.queue, w.queued[i] = w.queue[1:], false
+		if !yield(i) {
+			return
+		}
+	}
+}
