@@ -19,7 +19,7 @@ func (o *optimizer) raiseArities(g *callGraph) *callGraph {
 	if o.showsFunctions {
 		return g
 	}
-	var workers []*core.Func
+	var changed []*core.Func
 	builders := closureBuilders(g)
 	for i, f := range g.funcs {
 		if !builders[i] || f == g.goal || isAlias(f.Body) {
@@ -37,9 +37,9 @@ func (o *optimizer) raiseArities(g *callGraph) *callGraph {
 		worker := o.derive(f, slices.Concat(f.Params, more), &core.Apply{Fun: f.Body, Args: core.AsExprs(more)})
 		f.Params = core.NewVars(len(f.Params), "x")
 		f.Body = &core.Partial{Func: worker.Name, Args: core.AsExprs(f.Params)}
-		workers = append(workers, worker)
+		changed = append(changed, f, worker)
 	}
-	return g.relink(workers...)
+	return g.relink(changed)
 }
 
 // closureBuilders finds the functions that return a closure after a few deterministic

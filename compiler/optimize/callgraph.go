@@ -8,72 +8,96 @@ import (
 
 // A callGraph is a program, and says which of its functions mention which, by their indices.
 // A walk over a large program is slow, so the passes hand this on. One that adds or drops
-// a mention makes a new graph; one that only moves expressions within a body need not.
+// a mention calls relink; one that only moves expressions within a body need not.
 type callGraph struct {
-	goal    *core.Func
-	funcs   []*core.Func
-	index   map[string]int
-	callees [][]int // once for each Call or Partial
-	callers [][]int
-	applied []bool   // there is a Partial of it
-	own     []traits // of a function's body
-	traits  []traits // of a function and all that it mentions
-	whole   traits   // of the program
-	size    int      // how many nodes it has
+	goal      *core.Func
+	funcs     []*core.Func
+	summaries []*summary
+	index     map[string]int
+	callees   [][]int // once for each Call or Partial
+	callers   [][]int
+	traits    []traits // of a function and all that it mentions
+	whole     traits   // of the program
+	size      int      // how many nodes it has
 }
 
-// link returns the graph of what goal reaches. It asks lookup once for each other function.
-// It makes room for so many functions.
-func link(goal *core.Func, room int, lookup func(name string) *core.Func) *callGraph {
-	g := &callGraph{goal: goal, index: make(map[string]int, room)}
-	g.add(goal)
-	var callees []int
-	for i := 0; i < len(g.funcs); i++ {
-		core.Walk(g.funcs[i].Body, func(e core.Expr) bool {
-			g.own[i] |= ownTraits(e)
-			g.size++
-			if name := core.Callee(e); name != "" {
-				j, known := g.index[name]
-				if !known {
-					j = g.add(lookup(name))
-				}
-				callees, g.applied[j] = append(callees, j), g.applied[j] || is[*core.Partial](e)
-			}
-			return true
-		})
-		g.callees, callees = append(g.callees, slices.Clone(callees)), callees[:0]
+// A summary is what the graph needs to know of one body.
+type summary struct {
+	function *core.Func
+	mentions []mention
+	traits   traits
+	size     int
+}
+
+// A mention is a Call or a Partial.
+type mention struct {
+	name    string
+	partial bool
+}
+
+func summarize(f *core.Func) *summary {
+	s := &summary{function: f}
+	core.Walk(f.Body, func(e core.Expr) bool {
+		s.traits |= ownTraits(e)
+		s.size++
+		if name := core.Callee(e); name != "" {
+			s.mentions = append(s.mentions, mention{name, is[*core.Partial](e)})
+		}
+		return true
+	})
+	return s
+}
+
+// link returns the graph of what a goal reaches, which is expected to be about so many functions.
+// It asks lookup once for each, in the order in which they are met.
+func link(goal string, expected int, lookup func(name string) *summary) *callGraph {
+	g := &callGraph{index: make(map[string]int, expected)}
+	reach := func(name string) int {
+		i, known := g.index[name]
+		if !known {
+			i = len(g.summaries)
+			g.index[name], g.summaries = i, append(g.summaries, lookup(name))
+		}
+		return i
 	}
-	g.callers, g.traits = make([][]int, len(g.funcs)), slices.Clone(g.own)
+	for i := reach(goal); i < len(g.summaries); i++ {
+		s := g.summaries[i]
+		callees := make([]int, len(s.mentions))
+		for n, m := range s.mentions {
+			callees[n] = reach(m.name)
+		}
+		g.funcs, g.callees, g.traits = append(g.funcs, s.function), append(g.callees, callees), append(g.traits, s.traits)
+		g.whole, g.size = g.whole|s.traits, g.size+s.size
+	}
+	g.goal, g.callers = g.funcs[0], make([][]int, len(g.funcs))
 	for i, callees := range g.callees {
 		for _, j := range callees {
 			g.callers[j] = append(g.callers[j], i)
 		}
 	}
 	for i := range g.funcs {
-		g.whole |= g.own[i]
 		g.spread(i)
 	}
 	return g
 }
 
-// linkAmong is link for a list of functions. A later one takes the place of an earlier one of its name.
-func linkAmong(goal *core.Func, funcs []*core.Func) *callGraph {
-	byName := make(map[string]*core.Func, len(funcs))
-	for _, f := range funcs {
+func newCallGraph(p *core.Program) *callGraph { return (&callGraph{goal: p.Goal}).relink(p.Funcs) }
+
+// relink returns the graph with functions that are new, or take the place of those with their names.
+func (g *callGraph) relink(changed []*core.Func) *callGraph {
+	if len(changed) == 0 {
+		return g
+	}
+	byName := make(map[string]*core.Func, len(changed))
+	for _, f := range changed {
 		byName[f.Name] = f
 	}
-	return link(byName[goal.Name], len(funcs), func(name string) *core.Func { return byName[name] })
-}
-
-// relink returns the graph after a pass has changed the functions of g, or made more.
-func (g *callGraph) relink(more ...*core.Func) *callGraph {
-	return linkAmong(g.goal, slices.Concat(g.funcs, more))
-}
-
-func (g *callGraph) add(f *core.Func) int {
-	g.index[f.Name] = len(g.funcs)
-	g.funcs, g.applied, g.own = append(g.funcs, f), append(g.applied, false), append(g.own, 0)
-	return len(g.funcs) - 1
+	return link(g.goal.Name, max(len(g.funcs), len(changed)), func(name string) *summary {
+		if f := byName[name]; f != nil {
+			return summarize(f)
+		}
+		return g.summaries[g.index[name]]
+	})
 }
 
 func (g *callGraph) program() *core.Program { return &core.Program{Goal: g.goal, Funcs: g.funcs} }

@@ -36,7 +36,7 @@ func (o *optimizer) mergeExclusiveChoices(g *callGraph) *callGraph {
 			call.Func = twin
 		}
 	}
-	return mergeAll(g.relink(made...)).program
+	return mergeAll(g.relink(slices.Concat(g.funcs, made))).program
 }
 
 // A merging is a program in which as many choices as possible are merged.
@@ -90,7 +90,7 @@ func (m *merging) rewrite(g *callGraph, kept map[*core.Choice]bool) {
 		funcs[i] = new(*f)
 		funcs[i].Body = rewrite(f.Body)
 	}
-	m.program = linkAmong(g.goal, funcs)
+	m.program = g.relink(funcs)
 }
 
 // splittingTests returns the choices that were merged although one of their tests may split.

@@ -8,7 +8,7 @@ import "pulltab/compiler/core"
 type flow struct {
 	*callGraph
 	vars    map[*core.Var]traits // nil if no trait of the program is of interest
-	settled map[*core.Var]bool   // the numbers and characters known at this point of a walk
+	settled *varSet              // the numbers and characters known at this point of a walk
 }
 
 // What a reference holds may come from anywhere.
@@ -22,12 +22,12 @@ const maxInspected = 100
 
 // newFlow follows the variables only if the program has one of the wanted traits.
 func newFlow(g *callGraph, wanted traits) *flow {
-	f := &flow{callGraph: g, settled: map[*core.Var]bool{}}
+	f := &flow{callGraph: g, settled: newVarSet()}
 	if !f.whole.any(wanted) {
 		return f
 	}
 	f.vars = make(map[*core.Var]traits, g.size/2)
-	s := &flowSolver{flow: f, joins: map[*core.Label]*core.Join{}}
+	s := &flowSolver{flow: f, worklist: newWorklist(g), joins: map[*core.Label]*core.Join{}}
 	for i, fn := range f.funcs {
 		s.add(i)
 		for _, param := range fn.Params {
@@ -67,7 +67,7 @@ func (f *flow) ofNode(e core.Expr) traits {
 	if !known {
 		t = f.whole
 	}
-	if f.settled[v] {
+	if f.settled.has(v) {
 		return t.withChosen() & chosen
 	}
 	return t
@@ -87,31 +87,14 @@ func (f *flow) maySplit(e core.Expr) bool { return f.whole.any(searches) && f.of
 func (f *flow) mayBeUnbound(e core.Expr) bool { return f.whole.any(frees) && f.of(e).any(unbinding) }
 
 // settle notes the numbers and characters that are known in the alternatives of c.
-// It returns the function that forgets them.
-func (f *flow) settle(c *core.Case) func() {
-	if f.vars == nil {
-		return func() {}
+// It returns the mark in settled that forgets them.
+func (f *flow) settle(c *core.Case) (mark int) {
+	mark = f.settled.mark()
+	if f.vars != nil && (isArithmetic(c.Scrutinee) || len(c.Branches) > 0 && c.Branches[0].Literal != nil) {
+		f.settled.addOperands(c.Scrutinee)
+		f.settled.add(c.Binder)
 	}
-	var vars []*core.Var
-	var scalar func(core.Expr)
-	scalar = func(e core.Expr) {
-		if v, ok := e.(*core.Var); ok && v != nil && !f.settled[v] {
-			f.settled[v], vars = true, append(vars, v)
-		} else if isArithmetic(e) {
-			for _, operand := range e.(*core.Prim).Args {
-				scalar(operand)
-			}
-		}
-	}
-	if isArithmetic(c.Scrutinee) || len(c.Branches) > 0 && c.Branches[0].Literal != nil {
-		scalar(c.Scrutinee)
-		scalar(c.Binder)
-	}
-	return func() {
-		for _, v := range vars {
-			delete(f.settled, v)
-		}
-	}
+	return mark
 }
 
 // walk is core.Walk, and settles what each case tells its alternatives.
@@ -123,7 +106,7 @@ func (f *flow) walk(e core.Expr, visit func(core.Expr)) {
 			return true
 		}
 		f.walk(c.Scrutinee, visit)
-		defer f.settle(c)()
+		defer f.settled.backTo(f.settle(c))
 		for _, b := range c.Branches {
 			f.walk(b.Body, visit)
 		}
@@ -143,7 +126,7 @@ func isArithmetic(e core.Expr) bool {
 // A flowSolver walks each function again until the traits of its variables stop growing.
 type flowSolver struct {
 	*flow
-	worklist
+	*worklist
 	current int
 	joins   map[*core.Label]*core.Join
 }
@@ -220,7 +203,7 @@ func (s *flowSolver) expr(e core.Expr) traits {
 func (s *flowSolver) caseOf(c *core.Case) traits {
 	subject := s.expr(c.Scrutinee)
 	t := subject | ownTraits(c)
-	defer s.settle(c)()
+	defer s.settled.backTo(s.settle(c))
 	if c.Binder != nil {
 		s.give(c.Binder, subject)
 	}

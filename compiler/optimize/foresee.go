@@ -30,7 +30,7 @@ func foreseeFailures(g *callGraph) *callGraph {
 		return out
 	}
 	for i, f := range g.funcs {
-		if g.own[i].any(chooses) {
+		if g.summaries[i].traits.any(chooses) {
 			f.Body = rewrite(f.Body)
 		}
 	}

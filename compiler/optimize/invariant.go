@@ -24,10 +24,7 @@ func (o *optimizer) openInvariants(g *callGraph) *callGraph {
 			}
 		}
 	}
-	if made == nil {
-		return g
-	}
-	return g.relink(made...)
+	return g.relink(made)
 }
 
 // An invariant is a parameter that its function only matches against one constructor with fields, and passes to itself in the same position.

@@ -110,7 +110,7 @@ func observed(g *callGraph) (found []core.Expr) {
 		return true
 	}
 	for i, f := range g.funcs {
-		if g.own[i].any(encapsulates) {
+		if g.summaries[i].traits.any(encapsulates) {
 			core.Walk(f.Body, visit)
 		}
 	}

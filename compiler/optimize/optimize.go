@@ -56,7 +56,7 @@ const maxPolishedSize = 50_000
 // Program returns the optimised program. It never changes its input.
 func Program(p *core.Program, options Options) *core.Program {
 	p = place.Mark(p)
-	g, operations := linkAmong(p.Goal, p.Funcs), p.Operations
+	g, operations := newCallGraph(p), p.Operations
 	o := &optimizer{Options: options, constants: map[string]bool{}, general: map[string]bool{}, showsFunctions: showsFunctions(p)}
 	for _, f := range p.Funcs {
 		if len(f.Params) == f.Dicts && f.Role != core.Dictionary {

@@ -18,7 +18,7 @@ func (s *simplifier) primitive(e *core.Prim, env *env, k *context) core.Expr {
 			p.Args = append(p.Args, s.enclosed(operand, env, nil))
 		}
 	} else {
-		p.Args = s.arguments(env.closeAll(e.Args))
+		p.Args = s.argumentsIn(e.Args, env)
 	}
 	if p.Name == "primThrow" {
 		return p

@@ -10,7 +10,12 @@ import (
 // A readiness knows the variables that are evaluated at some point of a walk.
 type readiness struct {
 	*flow
-	evaluated map[*core.Var]bool
+	evaluated *varSet
+	ready     [][]bool // for each function and parameter; see findReadyParameters
+}
+
+func newReadiness(f *flow) *readiness {
+	return &readiness{f, newVarSet(), make([][]bool, len(f.funcs))}
 }
 
 // isInstant reports whether e is total arithmetic and tests on evaluated operands, and takes a bounded time.
@@ -21,7 +26,7 @@ func (r *readiness) isInstant(e core.Expr) bool {
 	return !exceeds(e, lookAt) && !contains(e, func(e core.Expr) bool {
 		switch e := e.(type) {
 		case *core.Var:
-			return !r.evaluated[e] && !slices.Contains(binders, e)
+			return !r.evaluated.has(e) && !slices.Contains(binders, e)
 		case *core.Prim:
 			return !e.Total() || readsIntegers(e)
 		case *core.Case:
@@ -34,54 +39,43 @@ func (r *readiness) isInstant(e core.Expr) bool {
 	}) && !r.mayBeUnbound(e)
 }
 
-// assumeEvaluated returns the function that takes the assumption back.
-func (r *readiness) assumeEvaluated(vars []*core.Var) func() {
-	vars = keep(vars, func(v *core.Var) bool { return v != nil && !r.evaluated[v] })
-	for _, v := range vars {
-		r.evaluated[v] = true
-	}
-	return func() {
-		for _, v := range vars {
-			delete(r.evaluated, v)
+// enterCase notes the variables that are plainly evaluated in the alternatives of c.
+// It returns the mark in evaluated that forgets them.
+func (r *readiness) enterCase(c *core.Case) (mark int) {
+	mark = r.evaluated.mark()
+	r.evaluated.addOperands(c.Scrutinee)
+	r.evaluated.add(c.Binder)
+	return mark
+}
+
+// enterFunction forgets all variables but the ready parameters of function i.
+func (r *readiness) enterFunction(i int) {
+	r.evaluated.backTo(0)
+	for n, ready := range r.ready[i] {
+		if ready {
+			r.evaluated.add(r.funcs[i].Params[n])
 		}
 	}
 }
 
-// evaluatedBy returns the variables that are plainly evaluated in the alternatives of c.
-func evaluatedBy(c *core.Case) []*core.Var {
-	vars := []*core.Var{c.Binder}
-	core.Walk(c.Scrutinee, func(e core.Expr) bool {
-		if v, ok := e.(*core.Var); ok {
-			vars = append(vars, v)
-		}
-		return isArithmetic(e)
-	})
-	return vars
-}
-
-// readyParameters finds the parameters that never get a thunk, once instant arguments are
+// findReadyParameters finds the parameters that never get a thunk, once instant arguments are
 // evaluated. Such is a running maximum of floats in a lazy field: it starts as a literal, and each turn
 // computes it from itself. All are taken to be ready until a call shows otherwise.
-func readyParameters(f *flow) map[*core.Var]bool {
-	s := &readySolver{readiness: readiness{f, map[*core.Var]bool{}}, ready: map[*core.Var]bool{}}
-	for i, fn := range f.funcs {
+func (r *readiness) findReadyParameters() {
+	s := &readySolver{r, newWorklist(r.callGraph)}
+	for i, fn := range r.funcs {
 		s.add(i)
-		for _, param := range fn.Params {
-			s.ready[param] = true
-		}
+		r.ready[i] = slices.Repeat([]bool{true}, len(fn.Params))
 	}
 	for i := range s.all {
-		forget := s.assumeEvaluated(keep(f.funcs[i].Params, func(v *core.Var) bool { return s.ready[v] }))
-		core.Walk(f.funcs[i].Body, s.visit)
-		forget()
+		r.enterFunction(i)
+		core.Walk(r.funcs[i].Body, s.visit)
 	}
-	return s.ready
 }
 
 type readySolver struct {
-	readiness
-	worklist
-	ready map[*core.Var]bool
+	*readiness
+	*worklist
 }
 
 func (s *readySolver) visit(e core.Expr) bool {
@@ -92,8 +86,8 @@ func (s *readySolver) visit(e core.Expr) bool {
 		s.pass(s.index[e.Func], e.Args)
 	case *core.Case:
 		core.Walk(e.Scrutinee, s.visit)
-		defer s.settle(e)()
-		defer s.assumeEvaluated(evaluatedBy(e))()
+		defer s.settled.backTo(s.settle(e))
+		defer s.evaluated.backTo(s.enterCase(e))
 		for _, b := range e.Branches {
 			core.Walk(b.Body, s.visit)
 		}
@@ -106,9 +100,9 @@ func (s *readySolver) visit(e core.Expr) bool {
 }
 
 func (s *readySolver) pass(callee int, args []core.Expr) {
-	for i, param := range s.funcs[callee].Params {
-		if s.ready[param] && (i >= len(args) || !s.isReady(args[i])) {
-			delete(s.ready, param)
+	for i, ready := range s.ready[callee] {
+		if ready && (i >= len(args) || !s.isReady(args[i])) {
+			s.ready[callee][i] = false
 			s.add(callee)
 		}
 	}
@@ -116,7 +110,7 @@ func (s *readySolver) pass(callee int, args []core.Expr) {
 
 func (s *readySolver) isReady(arg core.Expr) bool {
 	if v, ok := arg.(*core.Var); ok {
-		return s.evaluated[v]
+		return s.evaluated.has(v)
 	}
 	return isValue(arg) || s.isInstant(arg)
 }

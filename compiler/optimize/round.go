@@ -90,8 +90,7 @@ func (o *optimizer) simplify(g *callGraph, with features) *callGraph {
 	o.size = cmp.Or(o.size, g.size) // or growth would compound from round to round
 	r.budget = baseBudget + budgetPerNode*o.size
 	r.dictionaryBudget = dictionaryFactor * r.budget
-	lookup := func(name string) *core.Func { return r.demand(r.functions[name]).Func }
-	return link(lookup(g.goal.Name), len(g.funcs), lookup)
+	return link(g.goal.Name, len(g.funcs), func(name string) *summary { return summarize(r.demand(r.functions[name]).Func) })
 }
 
 func (r *round) add(f *core.Func) *function {
@@ -128,9 +127,11 @@ func (r *round) demand(f *function) *function {
 		}
 	}
 	f.origin.active = f.origin.active[:len(f.origin.active)-1]
-	if f.paidFrom != nil {
+	switch {
+	case r.last: // it spends nothing, so the uses need not be counted again
+	case f.paidFrom != nil:
 		*f.paidFrom -= f.uses().size
-	} else {
+	default:
 		r.budget -= max(f.uses().size-size, 0)
 	}
 	f.state = finished

@@ -9,7 +9,14 @@ import (
 // shareConstants marks the deterministic constants that may be needed more than once.
 // One that is needed once stays a call, so that a long list can be collected as it is read.
 func (o *optimizer) shareConstants(g *callGraph) *callGraph {
-	repeated := slices.Clone(g.applied)
+	repeated := make([]bool, len(g.funcs))
+	for i, s := range g.summaries {
+		for n, m := range s.mentions {
+			if m.partial {
+				repeated[g.callees[i][n]] = true
+			}
+		}
+	}
 	for _, group := range slices.Backward(components(g.callees)) {
 		for _, i := range group {
 			f := g.funcs[i]

@@ -34,7 +34,7 @@ func (s *simplifier) expr(e core.Expr, env *env, k *context) core.Expr {
 			return s.knownConstructor(e.Con, env.closeAll(e.Args), nil, k)
 		}
 		if len(e.Args) > 0 {
-			return s.rebuild(s.reuse(&core.Con{Con: e.Con, Args: s.arguments(env.closeAll(e.Args))}), k)
+			return s.rebuild(s.reuse(&core.Con{Con: e.Con, Args: s.argumentsIn(e.Args, env)}), k)
 		}
 	case *core.Partial:
 		return s.partial(site{s.functions[e.Func], env.closeAll(e.Args), env.at(e.Span), env.depth}, k)
@@ -103,6 +103,15 @@ func (s *simplifier) arguments(closures []closure) []core.Expr {
 	args := make([]core.Expr, len(closures))
 	for i, c := range closures {
 		args[i] = s.argument(c)
+	}
+	return args
+}
+
+// argumentsIn is arguments for expressions that have one env.
+func (s *simplifier) argumentsIn(exprs []core.Expr, env *env) []core.Expr {
+	args := make([]core.Expr, len(exprs))
+	for i, e := range exprs {
+		args[i] = s.argument(env.close(e))
 	}
 	return args
 }

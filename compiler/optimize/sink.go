@@ -95,7 +95,7 @@ func (s *sinker) expr(slot *core.Expr, at *spot) {
 	case *core.Case:
 		s.expr(&e.Scrutinee, at)
 		after := s.splitAt(e.Scrutinee)
-		defer s.settle(e)()
+		defer s.settled.backTo(s.settle(e))
 		for i := range e.Branches {
 			s.inside(&e.Branches[i].Body, at, after)
 		}

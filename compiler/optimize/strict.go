@@ -18,17 +18,18 @@ import (
 func (o *optimizer) evaluateEarly(g *callGraph, last bool) *callGraph {
 	f := newFlow(g, searches|encapsulates|fails|raises|observes)
 	s := &strictness{
-		readiness:  readiness{f, map[*core.Var]bool{}},
+		readiness:  newReadiness(f),
 		speculates: !o.showsFunctions,
 		attempts:   last,
 		signatures: make([]demand, len(g.funcs)),
 		loops:      make([]bool, len(g.funcs)),
 		group:      make([]int, len(g.funcs)),
 		lets:       make([]lets, len(g.funcs)),
+		work:       newWorklist(g),
 		joins:      map[*core.Label]joinDemand{},
 	}
 	if s.speculates {
-		s.evaluated = readyParameters(f)
+		s.findReadyParameters()
 	}
 	for n, group := range components(g.callees) {
 		for _, i := range group {
@@ -40,13 +41,14 @@ func (o *optimizer) evaluateEarly(g *callGraph, last bool) *callGraph {
 }
 
 type strictness struct {
-	readiness
+	*readiness
 	signatures []demand // of each function's body, on its parameters
 	group      []int    // of each function: those that call one another have the same
 	loops      []bool   // of each function: it is recursive
 	speculates bool     // it may evaluate what is never needed
 	attempts   bool     // it may leave attempts
 
+	work    *worklist
 	current int
 	lets    []lets // of each function
 	joins   map[*core.Label]joinDemand
@@ -60,7 +62,7 @@ type joinDemand struct {
 // solve finds the signatures of functions that call one another, and rewrites them.
 func (s *strictness) solve(group []int) {
 	recursive := s.isRecursive(group)
-	bodies := map[int]core.Expr{}
+	bodies := make(map[int]core.Expr, len(group))
 	for _, i := range group {
 		s.lets[i] = letsOf(s.funcs[i].Body)
 		sinkLets(&s.funcs[i].Body, s.lets[i], s.flow)
@@ -68,19 +70,19 @@ func (s *strictness) solve(group []int) {
 	}
 	// improve changes a signature for what the body was found to demand, and reports whether it did.
 	iterate := func(improve func(signature *demand, found demand) bool) {
-		var work worklist
 		for _, i := range slices.Backward(group) { // callees tend to come first
-			work.add(i)
+			s.work.add(i)
 		}
-		for i := range work.all {
+		for i := range s.work.all {
 			var d demand
 			s.current = i
+			s.enterFunction(i)
 			if bodies[i], d = s.expr(s.funcs[i].Body); !improve(&s.signatures[i], d) {
 				continue
 			}
 			for _, caller := range s.callers[i] {
 				if s.group[caller] == s.group[i] {
-					work.add(caller)
+					s.work.add(caller)
 				}
 			}
 		}
@@ -99,6 +101,7 @@ func (s *strictness) solve(group []int) {
 		f := s.funcs[i]
 		if f.Body = bodies[i]; s.lets[i].any && contains(f.Body, is[*core.Let]) {
 			s.current = i
+			s.enterFunction(i)
 			sinkLets(&f.Body, s.lets[i], s.flow)
 			f.Body, _ = s.expr(f.Body)
 		}
@@ -167,7 +170,7 @@ func (s *strictness) expr(e core.Expr) (core.Expr, demand) {
 }
 
 func (s *strictness) variable(v *core.Var) demand {
-	if s.evaluated[v] {
+	if s.evaluated.has(v) {
 		return demand{after: returning}
 	}
 	vars := []*core.Var{v}
@@ -322,7 +325,8 @@ func (s *strictness) let(e *core.Let, before *preamble) (core.Expr, demand) {
 	}
 	values, demands := s.arguments([]core.Expr{b.Value}, before)
 	if isValue(values[0]) || before.binds(values[0]) {
-		defer s.assumeEvaluated([]*core.Var{b.Var})()
+		defer s.evaluated.backTo(s.evaluated.mark())
+		s.evaluated.add(b.Var)
 	}
 	out.Body, d = s.expr(e.Body)
 	d = s.evaluateFor(values, demands, []*core.Var{b.Var}, d, may, e.Body, before)
@@ -355,15 +359,16 @@ func (s *strictness) primitive(e *core.Prim, before *preamble) (core.Expr, deman
 }
 
 func (s *strictness) caseOf(e *core.Case) (core.Expr, demand) {
-	if v, ok := e.Scrutinee.(*core.Var); ok && s.evaluated[v] && len(e.Branches) == 0 && e.Binder == nil && e.Default != nil {
+	if v, ok := e.Scrutinee.(*core.Var); ok && s.evaluated.has(v) && len(e.Branches) == 0 && e.Binder == nil && e.Default != nil {
 		return s.expr(e.Default)
 	}
 	out := *e
 	var d demand
 	out.Scrutinee, d = s.expr(e.Scrutinee)
 	waits := len(e.Branches) > 0 && !isArithmetic(e.Scrutinee) && s.mayBeUnbound(e.Scrutinee)
-	defer s.settle(e)()
-	defer s.assumeEvaluated(slices.Concat(d.always, evaluatedBy(e)))()
+	defer s.settled.backTo(s.settle(e))
+	defer s.evaluated.backTo(s.enterCase(e))
+	s.evaluated.add(d.always...)
 
 	rest := demand{after: unreached, never: true}
 	either := func(next demand) {

@@ -1,15 +1,14 @@
 package optimize
 
-// A worklist holds the indices of the functions that an analysis has to look at again.
+// A worklist holds the indices of the functions that an analysis has to look at again, each at most once.
 type worklist struct {
 	queue  []int
-	queued map[int]bool
+	queued []bool
 }
 
+func newWorklist(g *callGraph) *worklist { return &worklist{queued: make([]bool, len(g.funcs))} }
+
 func (w *worklist) add(i int) {
-	if w.queued == nil {
-		w.queued = map[int]bool{}
-	}
 	if !w.queued[i] {
 		w.queue, w.queued[i] = append(w.queue, i), true
 	}
