@@ -20,7 +20,7 @@ const (
 	trialStepsPerNode  = 64 // about a tenth of the optimiser's time
 )
 
-// A briefGoal is the code of one that has ended soon with these arguments and this environment.
+// A briefGoal is the unoptimised code of a goal that has ended soon with these arguments and this environment.
 type briefGoal struct {
 	code      *fair.Code
 	args, env []string
@@ -33,19 +33,26 @@ func (b *briefGoal) holdsUnder(o Options) bool {
 // divesFirst reports whether a small search gives its values in an order that the optimiser does not change.
 func divesFirst(s Strategy) bool { return s == Fair || s == DepthFirst }
 
-// try returns nil unless a goal's program is large, and the goal is brief.
-func (s *Session) try(goal *compiler.Goal, program *core.Program) *briefGoal {
-	o, nodes := s.options, int64(0)
+// worthTrying reports whether a program of so many nodes may run without the optimiser.
+func (o Options) worthTrying(nodes int64) bool {
+	return nodes >= leastNodesForTrial && divesFirst(o.Strategy) && len(o.Debug.Skip)+len(o.Debug.Print) == 0
+}
+
+func countNodes(program *core.Program) (nodes int64) {
 	for _, f := range program.Funcs {
 		core.Walk(f.Body, func(core.Expr) bool { nodes++; return true })
 	}
-	if nodes < leastNodesForTrial || !divesFirst(o.Strategy) || len(o.Debug.Skip)+len(o.Debug.Print) > 0 {
-		return nil
-	}
+	return nodes
+}
+
+// try returns nil unless a goal is brief. Its program has so many nodes.
+func (s *Session) try(goal *compiler.Goal, program *core.Program, nodes int64) *briefGoal {
+	o := s.options
 	brief := &briefGoal{emitGoal(goal, program), slices.Clone(o.IO.Args), slices.Clone(o.IO.Env)}
 	ctx, giveUp := context.WithCancel(context.Background())
 	defer giveUp()
 	var trial *fair.Search
+	// Past its head start, fair no longer gives values in the order of dfs, and the optimiser could change theirs.
 	isLong := func() bool {
 		stats := trial.Stats()
 		return stats.Steps > trialStepsPerNode*nodes || stats.Choices > 0 && stats.Steps > queue.LimitsFor(queue.Unit).HeadStart/2

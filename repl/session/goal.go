@@ -9,6 +9,7 @@ import (
 	"pulltab/compiler/core"
 	"pulltab/compiler/emit"
 	"pulltab/compiler/optimize"
+	"pulltab/compiler/place"
 	"pulltab/explain"
 	"pulltab/fair"
 )
@@ -19,7 +20,7 @@ type Goal struct {
 	session  *Session
 	compiled *compiler.Goal
 	code     func() *fair.Code // optimises it the first time
-	brief    *briefGoal        // or nil
+	brief    *briefGoal        // nil unless it can do without the optimiser
 	text     string
 }
 
@@ -31,7 +32,11 @@ func (s *Session) Compile(expression string) (goal *Goal, err error) {
 		return nil, err
 	}
 	program, debug := explain.NameLambdas(compiled.Program), s.options.Debug
-	goal = &Goal{session: s, compiled: compiled, brief: s.try(compiled, program), text: expression}
+	goal = &Goal{session: s, compiled: compiled, text: expression}
+	if nodes := countNodes(program); s.options.worthTrying(nodes) {
+		program = place.Mark(program) // once, for both the trial and the optimiser
+		goal.brief = s.try(compiled, program, nodes)
+	}
 	goal.code = sync.OnceValue(func() *fair.Code {
 		code := emitGoal(compiled, debug.optimize(program))
 		debug.print(codeStage, code)
