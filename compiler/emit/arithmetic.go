@@ -10,11 +10,11 @@ import (
 
 // An instruction is a primitive that the machine does itself.
 type instruction struct {
-	op       bytecode.Op
-	symbol   string // what the user wrote for it
-	tests    bool   // it branches, rather than giving a result
-	divides  bool
-	allocate bool
+	op        bytecode.Op
+	symbol    string // what the user wrote for it
+	tests     bool   // it branches, rather than giving a result
+	divides   bool
+	allocates bool // its result is a node
 }
 
 var instructions = map[string]instruction{
@@ -35,12 +35,12 @@ var instructions = map[string]instruction{
 	"primFloatLt":    {op: bytecode.IfFloatLt, symbol: "<", tests: true},
 	"primFloatLe":    {op: bytecode.IfFloatLe, symbol: "<=", tests: true},
 	"primIsVar":      {op: bytecode.IfVariable, symbol: "isVar", tests: true},
-	"primFloatAdd":   {op: bytecode.FloatAdd, symbol: "+", allocate: true},
-	"primFloatSub":   {op: bytecode.FloatSub, symbol: "-", allocate: true},
-	"primFloatMul":   {op: bytecode.FloatMul, symbol: "*", allocate: true},
-	"primFloatDiv":   {op: bytecode.FloatDiv, symbol: "/", allocate: true},
-	"primFloatSqrt":  {op: bytecode.FloatSqrt, symbol: "sqrt", allocate: true},
-	"primIntToFloat": {op: bytecode.IntToFloat, symbol: "fromInt", allocate: true},
+	"primFloatAdd":   {op: bytecode.FloatAdd, symbol: "+", allocates: true},
+	"primFloatSub":   {op: bytecode.FloatSub, symbol: "-", allocates: true},
+	"primFloatMul":   {op: bytecode.FloatMul, symbol: "*", allocates: true},
+	"primFloatDiv":   {op: bytecode.FloatDiv, symbol: "/", allocates: true},
+	"primFloatSqrt":  {op: bytecode.FloatSqrt, symbol: "sqrt", allocates: true},
+	"primIntToFloat": {op: bytecode.IntToFloat, symbol: "fromInt", allocates: true},
 	"primOrd":        {op: bytecode.Ord, symbol: "ord"},
 	"primChr":        {op: bytecode.Chr, symbol: "chr"},
 }
@@ -87,7 +87,8 @@ func makesCalls(expr core.Expr) (found bool) {
 	return found
 }
 
-// withOperands emits an instruction for a primitive. The second operand, if any, may be immediate.
+// withOperands emits an instruction for a primitive. The second operand, if any,
+// is in a slot for the primitive's own op, and immediate for any other.
 func (c *coder) withOperands(prim *core.Prim, op bytecode.Op, result []int, a operand, b ...operand) {
 	words := append(result, c.load(a))
 	c.noteEvaluated(a)
@@ -135,7 +136,7 @@ func (c *coder) test(prim *core.Prim) (negated bool) {
 // calculate compiles an instruction with a result.
 func (c *coder) calculate(prim *core.Prim) operand {
 	mark, instruction := c.top, instructions[prim.Name]
-	if instruction.allocate {
+	if instruction.allocates {
 		c.allocation += 2
 	}
 	if len(prim.Args) == 1 {

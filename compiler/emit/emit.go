@@ -4,7 +4,7 @@
 // code builds its graph (build.go): a constructor or a call with simple arguments is one node,
 // and anything else becomes a function of its own, of the variables that it mentions. Where its
 // head normal form is needed, the code computes that on the spot (evaluate.go). In tail position it
-// also returns it, and a call is a jump (control.go).
+// also returns it, and a call is a jump (tail.go). Branches (control.go, cases.go) serve the last two alike.
 package emit
 
 import (

@@ -71,6 +71,7 @@ func closureBuilders(g *callGraph) []bool {
 	return builders
 }
 
+// A builderCheck looks at the body of one function for closureBuilders.
 type builderCheck struct {
 	graph    *callGraph
 	closures int   // how many results are closures

@@ -42,9 +42,9 @@ func (o *optimizer) mergeExclusiveChoices(g *callGraph) *callGraph {
 // A merging is a program in which as many choices as possible are merged.
 type merging struct {
 	program    *callGraph
-	withGuards map[string]bool // the functions that have a guarded merge
-	guarded    map[*core.Choice]bool
-	plainCalls []*core.Call // in the input, those whose arguments split nothing
+	withGuards map[string]bool       // the functions that have a guarded merge
+	guarded    map[*core.Choice]bool // in the input, the choices whose tests may split
+	plainCalls []*core.Call          // in the input, those whose arguments split nothing
 
 	tests map[*core.Case]*core.Choice // the choice in the input that a test stands for
 	calls map[*core.Call]*core.Call   // the call in the input that one is a copy of
@@ -64,6 +64,7 @@ func mergeAll(g *callGraph) *merging {
 	}
 }
 
+// rewrite makes the program from g, with every choice merged that can be, and is not kept.
 func (m *merging) rewrite(g *callGraph, kept map[*core.Choice]bool) {
 	m.tests, m.calls = map[*core.Case]*core.Choice{}, map[*core.Call]*core.Call{}
 	var rewrite func(core.Expr) core.Expr

@@ -4,17 +4,17 @@ import "pulltab/compiler/core"
 
 // A flow knows the traits of each variable: what may happen while its value is evaluated,
 // to any depth, or applied. So a program that searches still has parts that do not.
-// It is the union over all calls of a function.
+// A parameter has the traits of its arguments in all calls.
 type flow struct {
 	*callGraph
 	vars    map[*core.Var]traits // nil if no trait of the program is of interest
 	settled *varSet              // the numbers and characters known at this point of a walk
 }
 
-// What a reference holds may come from anywhere.
+// These include recalls, as a reference may hold a choice or a variable from anywhere.
 const (
-	splitting = searches | recalls
-	unbinding = frees | recalls
+	splitting = searches | recalls // it may divide the task
+	unbinding = frees | recalls    // it may be a free variable
 )
 
 // Larger expressions are not looked into, which keeps the passes linear.

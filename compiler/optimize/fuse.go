@@ -129,26 +129,3 @@ func readsOnce(f *function, list *core.Var) bool {
 	})
 	return passed > 0 && passed == u.of(tail).count
 }
-
-// mapResults returns a copy of e in which f has replaced whatever e may return.
-func mapResults(e core.Expr, f func(core.Expr) core.Expr) core.Expr {
-	switch e := e.(type) {
-	case *core.Let:
-		return &core.Let{Bindings: e.Bindings, Body: mapResults(e.Body, f)}
-	case *core.Join:
-		return &core.Join{Label: e.Label, Params: e.Params, Target: mapResults(e.Target, f), Body: mapResults(e.Body, f)}
-	case *core.Case:
-		c := *e
-		c.Branches = slices.Clone(e.Branches)
-		for i, b := range c.Branches {
-			c.Branches[i].Body = mapResults(b.Body, f)
-		}
-		if e.Default != nil {
-			c.Default = mapResults(e.Default, f)
-		}
-		return &c
-	case *core.Jump, *core.Fail:
-		return e
-	}
-	return f(e)
-}

@@ -37,6 +37,7 @@ type invariant struct {
 	first, further *core.Func // for the turns up to the first match, and for the others
 }
 
+// findInvariant counts the occurrences of a parameter, and takes off those that an invariant may have.
 func findInvariant(f *core.Func, position int) (v *invariant, ok bool) {
 	param, otherUses := f.Params[position], 0
 	v, ok = &invariant{function: f, position: position}, true
@@ -92,6 +93,7 @@ func (v *invariant) open(o *optimizer) (opened bool) {
 	}
 	v.further.Dicts = 0
 
+	// Where a match has made the fields known, a call that passes the parameter on goes to further.
 	var rewrite func(e core.Expr, known []*core.Var) core.Expr
 	rewrite = func(e core.Expr, known []*core.Var) core.Expr {
 		inside := func(part core.Expr) core.Expr { return rewrite(part, known) }

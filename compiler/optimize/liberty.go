@@ -16,9 +16,9 @@ func withoutAttempt(e core.Expr) core.Expr {
 type liberty uint8
 
 const (
-	inOrder liberty = iota
-	attempting
-	reordering
+	inOrder    liberty = iota // nothing: each waits for its turn
+	attempting                // they may be evaluated, if what goes wrong stays hidden until their turn
+	reordering                // they may be evaluated, as nothing can go wrong
 )
 
 // libertyIn returns the liberty within e, which may be a turn of the current loop.

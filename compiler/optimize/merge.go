@@ -18,9 +18,9 @@ const isKnown = "primIsKnown"
 type merger struct {
 	*prover
 	right     core.Expr
-	onFail    *core.Label
-	onUnknown *core.Label // nil unless the merge is guarded
-	made      []*core.Case
+	onFail    *core.Label  // goes on with right
+	onUnknown *core.Label  // makes the choice after all; nil unless the merge is guarded
+	made      []*core.Case // the tests that have no guard
 }
 
 // merge returns an expression that does without the choice, or nil, and the tests that decide in its place.

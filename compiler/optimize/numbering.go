@@ -7,7 +7,7 @@ import (
 )
 
 // A numbering counts variables from 0, so that what is known of them can stand in slices.
-// Each sweep and each inlined call needs such a table, and a map for each took most of their time.
+// Each sweep and each inlined call needs such a table, and most are too small to be worth a map.
 type numbering struct {
 	vars  []*core.Var
 	index map[*core.Var]int // only if there are too many to search

@@ -37,8 +37,7 @@ func observedChoices(g *callGraph) map[*core.Choice]bool {
 }
 
 // sourcesOfVariables returns the expressions that each variable may stand for, or be a part of.
-// The nil variable stands for all that takes a way which is
-// not followed: through an unknown function, a unification or a reference.
+// Under the nil variable is all that goes where it cannot be followed: to an unknown function, a unification or a reference.
 func sourcesOfVariables(g *callGraph) map[*core.Var][]core.Expr {
 	sources := map[*core.Var][]core.Expr{}
 	joins := map[*core.Label][]*core.Var{}

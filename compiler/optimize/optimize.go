@@ -68,6 +68,8 @@ func Program(p *core.Program, options Options) *core.Program {
 	return out
 }
 
+// runPasses has four rounds. The first removes dictionaries and small functions, so that the analyses see
+// plain loops. The second uses what they found, the third polishes, and the last only tidies up.
 func (o *optimizer) runPasses(g *callGraph) *callGraph {
 	o.seesFailures = len(observed(g)) > 0
 	with := features{inline: o.runs("inline"), specialize: o.runs("specialize"), saturate: o.runs("arity"), fuelPerNode: firstFuelPerNode}

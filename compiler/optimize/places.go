@@ -10,7 +10,8 @@ import (
 )
 
 // An expression without a span has the place of the call of its function: see package place. So the simplifier
-// fills that in when it inlines, and builds such an expression into an instance only if that has the same place.
+// fills that in when it inlines. It builds such an expression into an instance only if the call of
+// the instance has no span either, as both then still get the same place.
 
 // at returns the place of an input expression with this span.
 func (e *env) at(span source.Span) source.Span {

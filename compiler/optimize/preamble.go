@@ -6,7 +6,8 @@ import (
 	"pulltab/compiler/core"
 )
 
-// A preamble is a list of cases that each have one alternative, yet to be filled in.
+// A preamble is what to evaluate before an expression: a list of cases that each have
+// one alternative, yet to be filled in.
 type preamble []*core.Case
 
 // evaluate adds a case that evaluates e, and returns the variable for its value.
@@ -16,6 +17,7 @@ func (p *preamble) evaluate(e core.Expr) *core.Var {
 	return v
 }
 
+// around nests the cases, with body in the last.
 func (p *preamble) around(body core.Expr) core.Expr {
 	for _, c := range slices.Backward(*p) {
 		if len(c.Branches) > 0 {

@@ -11,21 +11,14 @@ import (
 )
 
 // A pattern is the known part of an argument. The nil pattern is a hole: it stands for
-// an expression that is still passed.
+// an expression that is still passed. In "map (add n) xs" the patterns are "add _" and a hole,
+// so the instance of map takes n and xs.
 type pattern struct {
 	head     core.Expr // a Partial, a Con or a constant dictionary
 	function *function // of head, unless that is a Con
 	args     []*pattern
-	weight   int
+	weight   int // how many functions and constructors it is made of, with those built into them
 }
-
-// An interest says what a function does with a parameter.
-type interest uint8
-
-const (
-	applied  interest = 1 << iota // itself, or by a function that it is passed to
-	examined                      // by a case
-)
 
 const (
 	maxPatternWeight   = 40
@@ -35,6 +28,7 @@ const (
 	maxActiveInstances = 6
 )
 
+// size is the weight, and 0 for a hole.
 func (p *pattern) size() int {
 	if p == nil {
 		return 0
@@ -84,7 +78,7 @@ func (s *simplifier) argumentPattern(f *function, i int, arg core.Expr, unpack b
 	if wanted == 0 || f.uses().size > maxSpecializedSize || s.interestsOf(f)[i]&wanted == 0 {
 		return nil
 	}
-	p := s.patternOf(s.known(arg), 0)
+	p := s.knownPart(s.known(arg), 0)
 	if wanted == applied && (f.origin.accumulates || s.accumulates(f, p)) {
 		f.origin.accumulates = true
 		return nil
@@ -95,7 +89,8 @@ func (s *simplifier) argumentPattern(f *function, i int, arg core.Expr, unpack b
 	return p
 }
 
-func (s *simplifier) patternOf(value core.Expr, depth int) *pattern {
+// knownPart returns the pattern of a Con or a Partial, with those of the partial applications inside it.
+func (s *simplifier) knownPart(value core.Expr, depth int) *pattern {
 	args := valueArgs(value)
 	p := &pattern{head: value, args: make([]*pattern, len(args)), weight: 1}
 	if partial, ok := value.(*core.Partial); ok {
@@ -105,7 +100,7 @@ func (s *simplifier) patternOf(value core.Expr, depth int) *pattern {
 	for i, arg := range args {
 		inner, ok := s.known(arg).(*core.Partial)
 		if ok && s.specialize && depth < maxPatternDepth && p.weight <= maxPatternWeight {
-			p.args[i] = s.patternOf(inner, depth+1)
+			p.args[i] = s.knownPart(inner, depth+1)
 			p.weight += p.args[i].weight
 		}
 	}
@@ -232,48 +227,4 @@ func instanceKey(f *function, patterns []*pattern, extra int) string {
 	write(f.Name, patterns)
 	key.WriteString(strconv.Itoa(extra))
 	return key.String()
-}
-
-// interestsOf says what f does with each of its parameters.
-func (r *round) interestsOf(f *function) []interest {
-	if f.interests != nil {
-		return f.interests
-	}
-	interests := make([]interest, len(f.Params))
-	note := func(e core.Expr, what interest) {
-		if v, ok := e.(*core.Var); ok {
-			if i := slices.Index(f.Params, v); i >= 0 {
-				interests[i] |= what
-			}
-		}
-	}
-	passed := func(name string, args []core.Expr) {
-		callee := r.functions[name]
-		for i, arg := range args {
-			switch {
-			case callee == f && arg == f.Params[i]:
-			case callee.interests != nil:
-				note(arg, callee.interests[i])
-			default:
-				note(arg, applied)
-			}
-		}
-	}
-	core.Walk(f.Body, func(e core.Expr) bool {
-		switch e := e.(type) {
-		case *core.Apply:
-			note(e.Fun, applied)
-		case *core.Case:
-			if len(e.Branches) > 0 {
-				note(e.Scrutinee, examined)
-			}
-		case *core.Call:
-			passed(e.Func, e.Args)
-		case *core.Partial:
-			passed(e.Func, e.Args)
-		}
-		return true
-	})
-	f.interests = interests
-	return interests
 }

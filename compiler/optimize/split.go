@@ -63,6 +63,7 @@ func (s *split) repeats(e core.Expr) bool {
 	return w.found
 }
 
+// A workFinder looks for a costly call that does not depend on the causes of a split.
 type workFinder struct {
 	split
 	left  int // how many more nodes may be looked at

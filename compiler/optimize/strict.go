@@ -40,6 +40,7 @@ func (o *optimizer) evaluateEarly(g *callGraph, last bool) *callGraph {
 	return g
 }
 
+// A strictness finds the demand of each function, callees first, and rewrites its body on the way.
 type strictness struct {
 	*readiness
 	signatures []demand // of each function's body, on its parameters
@@ -54,6 +55,7 @@ type strictness struct {
 	joins   map[*core.Label]joinDemand
 }
 
+// A joinDemand is the signature of a join point.
 type joinDemand struct {
 	demand
 	params []*core.Var
@@ -231,7 +233,8 @@ func (s *strictness) pass(in []core.Expr, params []*core.Var, d demand, may func
 	return args, s.evaluateFor(args, demands, params, d, may, nil, before)
 }
 
-// evaluateFor does the work of pass, and of a let, which has a body.
+// evaluateFor evaluates early those of args that d allows, in place, and returns the demand of the whole.
+// It serves a call or a jump, where d is the demand on params, and a let, which also gives its body.
 func (s *strictness) evaluateFor(args []core.Expr, demands []demand, params []*core.Var, d demand, may func() liberty, body core.Expr, before *preamble) demand {
 	demandOf := func(v *core.Var) demand {
 		if i := slices.Index(params, v); i >= 0 {
@@ -244,7 +247,7 @@ func (s *strictness) evaluateFor(args []core.Expr, demands []demand, params []*c
 		whole = whole.then(demandOf(v))
 	}
 	whole = whole.then(demand{after: d.after, never: d.never, recurs: d.recurs})
-	always := d.always
+	always := d.always // of these, only the results of the recursion count, if there are any: see demand.recurs
 	if deep := keep(always, func(v *core.Var) bool { return demandOf(v).recurs }); len(deep) > 0 {
 		always, whole.recurs = deep, true
 	}

@@ -44,14 +44,17 @@ type jumps struct {
 	builds uint64 // the positions at which one of them passes a Con
 }
 
+// A counter walks a body to find its usage.
 type counter struct {
 	usage
-	clock int32  // counts occurrences
-	depth int32  // how many branches are open
-	cases []span // for each open case, the time that its finished branches took
+	clock int32    // counts occurrences
+	depth int32    // how many branches are open
+	cases []period // for each open case, the time that its finished branches took
 }
 
-type span struct{ from, to int32 }
+// A period is a stretch of the counter's clock. Two occurrences exclude one another if
+// the earlier fell into the period of a case that is still open at the later.
+type period struct{ from, to int32 }
 
 func countUses(body core.Expr) *usage {
 	const room = 8
@@ -171,7 +174,7 @@ func (c *counter) branch(e core.Expr) {
 func (c *counter) caseOf(e *core.Case) {
 	c.expr(e.Scrutinee)
 	top := len(c.cases)
-	c.cases = append(c.cases, span{c.clock, c.clock})
+	c.cases = append(c.cases, period{c.clock, c.clock})
 	for _, b := range e.Branches {
 		c.branch(b.Body)
 		c.boundAt(c.depth+1, b.Fields...)
