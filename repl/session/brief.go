@@ -8,6 +8,7 @@ import (
 
 	"pulltab/compiler"
 	"pulltab/compiler/core"
+	"pulltab/compiler/resolve"
 	"pulltab/fair"
 	"pulltab/fair/host"
 	"pulltab/fair/queue"
@@ -45,10 +46,30 @@ func countNodes(program *core.Program) (nodes int64) {
 	return nodes
 }
 
+// A largeGoal is kept, as one such as main is often run again with other arguments or input.
+type largeGoal struct {
+	Goal
+	scope *resolve.Scope
+	nodes int64
+}
+
+// again returns the latest large goal if it has this text, and that still means the same. Otherwise it returns nil.
+func (s *Session) again(text string) *Goal {
+	last := s.large
+	if last == nil || last.text != text || last.scope != s.workspace.Scope || !s.options.worthTrying(last.nodes) {
+		return nil
+	}
+	goal := last.Goal
+	if goal.session = s; goal.brief != nil {
+		goal.brief = s.try(goal.compiled, goal.brief.code, last.nodes)
+	}
+	return &goal
+}
+
 // try returns nil unless a goal is brief. Its program has so many nodes.
-func (s *Session) try(goal *compiler.Goal, program *core.Program, nodes int64) *briefGoal {
+func (s *Session) try(goal *compiler.Goal, code *fair.Code, nodes int64) *briefGoal {
 	o := s.options
-	brief := &briefGoal{emitGoal(goal, program), slices.Clone(o.IO.Args), slices.Clone(o.IO.Env)}
+	brief := &briefGoal{code, slices.Clone(o.IO.Args), slices.Clone(o.IO.Env)}
 	ctx, giveUp := context.WithCancel(context.Background())
 	defer giveUp()
 	var trial *fair.Search

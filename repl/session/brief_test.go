@@ -8,16 +8,20 @@ import (
 	"testing"
 )
 
-func TestALargeProgramIsOptimisedOnlyForLongGoals(t *testing.T) {
+func largeProgram() string {
 	var text strings.Builder
 	text.WriteString("import System.Environment\nf0 :: Int -> Int\nf0 n = n\n")
 	const functions = 900
 	for i := range functions {
 		fmt.Fprintf(&text, "f%d :: Int -> Int\nf%[1]d n = if n < 0 then length (reverse [n, n + 1, n * 2]) else f%d (n + 1)\n", i+1, i)
 	}
+	return text.String()
+}
+
+func TestALargeProgramIsOptimisedOnlyForLongGoals(t *testing.T) {
 	var output strings.Builder
 	log := filepath.Join(t.TempDir(), "log")
-	s := loaded(t, Options{FS: program(text.String()), IO: IO{Stdout: &output, Files: true}})
+	s := loaded(t, Options{FS: program(largeProgram()), IO: IO{Stdout: &output, Files: true}})
 	for goal, brief := range map[string]bool{
 		"f900 0":                            true,
 		"f900 (0 ? 1)":                      true,
@@ -39,4 +43,26 @@ func TestALargeProgramIsOptimisedOnlyForLongGoals(t *testing.T) {
 	if _, err := outcome(s, "print (f900 0)"); err != nil || output.String() != "900\n" {
 		t.Errorf("got %q, %v", &output, err)
 	}
+}
+
+func TestALargeGoalIsKeptWhileItMeansTheSame(t *testing.T) {
+	s := loaded(t, Options{FS: program(largeProgram())})
+	const text = "f900 (f0 (length [1 .. 3000000]))"
+	first, err := s.Compile(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	options := s.Options()
+	options.IO.Args = []string{"other"}
+	if err := s.Configure(options); err != nil {
+		t.Fatal(err)
+	}
+	if second, err := s.Compile(text); err != nil || second.code() != first.code() {
+		t.Errorf("the goal was compiled again: %v", err)
+	}
+	expect(t, s, text, "3000900")
+	if _, err := s.Define("f0 n = n + 1"); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, s, text, "3000901")
 }

@@ -27,24 +27,34 @@ type Goal struct {
 // Compile prepares a goal for evaluation. The error is usually a [*CompileError].
 func (s *Session) Compile(expression string) (goal *Goal, err error) {
 	defer catchPanic(&err)
+	if goal = s.again(expression); goal == nil {
+		if goal, err = s.newGoal(expression); err != nil {
+			return nil, err
+		}
+	}
+	if goal.brief == nil {
+		goal.code()
+	}
+	return goal, nil
+}
+
+func (s *Session) newGoal(expression string) (*Goal, error) {
 	compiled, err := s.compile(expression)
 	if err != nil {
 		return nil, err
 	}
 	program, debug := explain.NameLambdas(compiled.Program), s.options.Debug
-	goal = &Goal{session: s, compiled: compiled, text: expression}
-	if nodes := countNodes(program); s.options.worthTrying(nodes) {
-		program = place.Mark(program) // once, for both the trial and the optimiser
-		goal.brief = s.try(compiled, program, nodes)
-	}
+	goal := &Goal{session: s, compiled: compiled, text: expression}
 	goal.code = sync.OnceValue(func() *fair.Code {
 		code := emitGoal(compiled, debug.optimize(program))
 		debug.print(codeStage, code)
 		debug.print(nativeStage, fair.NativeListing(code))
 		return code
 	})
-	if goal.brief == nil {
-		goal.code()
+	if nodes := countNodes(program); s.options.worthTrying(nodes) {
+		program = place.Mark(program) // once, for both the trial and the optimiser
+		goal.brief = s.try(compiled, emitGoal(compiled, program), nodes)
+		s.large = &largeGoal{*goal, s.workspace.Scope, nodes}
 	}
 	return goal, nil
 }

@@ -47,6 +47,7 @@ type Session struct {
 	target    string              // what Load was last asked for, even if it failed
 	dir       string              // where the target's path starts
 	added     []string            // what Add has loaded since then
+	large     *largeGoal          // the latest for this program, or nil
 }
 
 // New returns a session in which only the Prelude is loaded.
@@ -185,6 +186,7 @@ func (s *Session) adopt(workspace *compiler.Workspace, diagnostics source.Diagno
 		return nil, rejection(diagnostics)
 	}
 	s.workspace = workspace
+	s.large = nil
 	return exportDiagnostics(diagnostics), nil
 }
 
