@@ -4,6 +4,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"slices"
 
 	"pulltab/graph/pages"
@@ -23,13 +24,23 @@ func prepareMemory(args []string) {
 		mapAhead(leastBytes)
 	}
 	growStack(0)
-	// The collector waits for 32 MB in place of 4, by when most programs have been
-	// compiled. The cleanup runs after that collection.
-	usual := debug.SetGCPercent(800)
-	if usual >= 0 && len(args) > 0 && args[0] == lspVerb { // it never stops compiling, and keeps little
-		usual = max(usual, 300)
+	// The collector waits for 32 MB in place of 4, by when most programs have been compiled.
+	if usual := debug.SetGCPercent(800); usual < 0 { // GOGC=off
+		debug.SetGCPercent(usual)
+	} else {
+		runtime.AddCleanup(new(*int), paceCollector, usual)
 	}
-	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, usual)
+}
+
+// paceCollector runs after each of Go's collections. Those cost only for what has pointers, as a compiler's trees
+// do and the term graph does not. So the heap may grow by more than the usual percentage as far as it is of that kind.
+func paceCollector(usual int) {
+	const extraPercent = 200
+	samples := []metrics.Sample{{Name: "/gc/scan/heap:bytes"}, {Name: "/gc/heap/live:bytes"}}
+	metrics.Read(samples)
+	withPointers, live := samples[0].Value.Uint64(), max(samples[1].Value.Uint64(), 1)
+	debug.SetGCPercent(usual + int(extraPercent*min(withPointers, live)/live))
+	runtime.AddCleanup(new(*int), paceCollector, usual)
 }
 
 // growStack has Go make the stack large at once. It would otherwise move it several times, each time with more frames to adjust.
