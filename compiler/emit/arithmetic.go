@@ -2,6 +2,7 @@ package emit
 
 import (
 	"slices"
+	"strings"
 
 	"pulltab/compiler/core"
 	"pulltab/fair/bytecode"
@@ -65,9 +66,32 @@ func (c *coder) operands(prim *core.Prim) (a, b operand) {
 			b = c.build(prim.Args[1])
 			return c.inspect(prim.Args[0]), b
 		}
-		a = c.evaluate(prim.Args[0])
+		a = c.awaitFirst(prim)
 	}
 	return a, c.inspect(prim.Args[1])
+}
+
+// awaitFirst evaluates a first operand, and waits while that is a free variable. The
+// instruction would do so too, but only after the code for its second operand has run.
+func (c *coder) awaitFirst(prim *core.Prim) operand {
+	if inner, ok := prim.Args[0].(*core.Prim); ok && instructions[inner.Name] != (instruction{}) || !c.hasVariables() {
+		return c.evaluate(prim.Args[0])
+	}
+	a := c.inspect(prim.Args[0])
+	if a.isConstant() {
+		return a
+	}
+	// A comparison waits. Both of its outcomes lead to the next instruction.
+	c.siteOf(prim, bytecode.Site{Span: prim.Span, Operation: OperationName(prim.Name)})
+	if strings.HasPrefix(prim.Name, "primFloat") {
+		c.op(bytecode.IfFloatEq, a.slot, a.slot)
+	} else {
+		c.op(bytecode.IfEqK, a.slot, int(graph.Small(0)))
+	}
+	var next label
+	c.target(&next)
+	c.place(&next)
+	return c.noteEvaluated(a)
 }
 
 // isReady reports whether an expression needs nothing that has not been evaluated.

@@ -25,16 +25,17 @@ type Options struct {
 
 // An emitter compiles one program.
 type emitter struct {
-	out       *bytecode.Program
-	funcs     map[string]*core.Func
-	functions map[string]*function       // by name, those that have been referred to
-	queue     []*function                // in the order of their code
-	types     map[string]int             // the first symbol of each data type
-	nullary   map[int]graph.Ref          // the one node of each symbol without fields
-	strings   map[*core.String]graph.Ref // inlining puts one literal in many places
-	shared    map[*function]int
-	searches  func() bool // the program may split a task; few need to know
-	mostArgs  int
+	out          *bytecode.Program
+	funcs        map[string]*core.Func
+	functions    map[string]*function       // by name, those that have been referred to
+	queue        []*function                // in the order of their code
+	types        map[string]int             // the first symbol of each data type
+	nullary      map[int]graph.Ref          // the one node of each symbol without fields
+	strings      map[*core.String]graph.Ref // inlining puts one literal in many places
+	shared       map[*function]int
+	searches     func() bool // the program may split a task; few need to know
+	hasVariables func() bool // whether it makes a free variable
+	mostArgs     int
 	places
 }
 
@@ -89,7 +90,8 @@ func WithSources(p *core.Program, options Options) (*bytecode.Program, []*core.F
 	for _, f := range p.Funcs {
 		e.funcs[f.Name] = f
 	}
-	e.searches = sync.OnceValue(func() bool { return searches(p) })
+	e.hasVariables = sync.OnceValue(func() bool { return has[*core.Free](p) })
+	e.searches = sync.OnceValue(func() bool { return has[*core.Choice](p) || e.hasVariables() })
 	e.declareRuntime()
 	e.out.Goal = e.function(p.Goal.Name).redex
 
@@ -105,13 +107,12 @@ func WithSources(p *core.Program, options Options) (*bytecode.Program, []*core.F
 	return e.out, sources
 }
 
-func searches(p *core.Program) (found bool) {
+// has reports whether a program has an expression of some form.
+func has[Form core.Expr](p *core.Program) (found bool) {
 	for _, f := range p.Funcs {
 		core.Walk(f.Body, func(part core.Expr) bool {
-			switch part.(type) {
-			case *core.Choice, *core.Free:
-				found = true
-			}
+			_, is := part.(Form)
+			found = found || is
 			return !found
 		})
 	}
