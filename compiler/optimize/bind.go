@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pulltab/compiler/core"
+	"pulltab/compiler/recursion"
 )
 
 const (
@@ -147,7 +148,7 @@ func (s *simplifier) let(e *core.Let, env *env) {
 		return
 	}
 	refers := references(e.Bindings)
-	for _, group := range components(refers) {
+	for _, group := range recursion.Components(refers) {
 		if i := group[0]; len(group) == 1 && !slices.Contains(refers[i], i) {
 			s.binding(e.Bindings[i], env)
 			continue

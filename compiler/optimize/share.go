@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pulltab/compiler/core"
+	"pulltab/compiler/recursion"
 )
 
 // shareConstants marks the deterministic constants that may be needed more than once.
@@ -17,7 +18,7 @@ func (o *optimizer) shareConstants(g *callGraph) *callGraph {
 			}
 		}
 	}
-	for _, group := range slices.Backward(components(g.callees)) {
+	for _, group := range slices.Backward(recursion.Components(g.callees)) {
 		for _, i := range group {
 			f := g.funcs[i]
 			repeated[i] = repeated[i] || len(group) > 1 || len(g.callers[i]) > 1
@@ -39,7 +40,7 @@ func (o *optimizer) shareConstants(g *callGraph) *callGraph {
 
 // markFallible finds the shared constants that may fail, be it only because a node needs its own value.
 func markFallible(g *callGraph) {
-	for _, group := range components(g.callees) {
+	for _, group := range recursion.Components(g.callees) {
 		for _, i := range group {
 			f := g.funcs[i]
 			if f.Shared && f.Role != core.Dictionary && g.isRecursive(group) || len(letsOf(f.Body).cyclic) > 0 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pulltab/compiler/core"
+	"pulltab/compiler/recursion"
 )
 
 // evaluateEarly replaces thunks by evaluation, in four situations:
@@ -31,7 +32,7 @@ func (o *optimizer) evaluateEarly(g *callGraph, last bool) *callGraph {
 	if s.speculates {
 		s.findReadyParameters()
 	}
-	for n, group := range components(g.callees) {
+	for n, group := range recursion.Components(g.callees) {
 		for _, i := range group {
 			s.group[i] = n + 1
 		}

@@ -1,8 +1,8 @@
-package optimize
+package recursion
 
-// components returns the strongly connected components of a graph, each after those
+// Components returns the strongly connected components of a graph, each after those
 // that it has edges to. This is Tarjan's algorithm.
-func components(edges [][]int) [][]int {
+func Components(edges [][]int) [][]int {
 	var result [][]int
 	var stack []int
 	low := make([]int, len(edges)) // 0 if not visited; else a height on the stack, or finished
