@@ -84,8 +84,10 @@ func (m *machine) isDue(w *worker) bool {
 	return len(w.ended) > 0 && m.ageOf(w.lender) >= w.lender.nextVisit
 }
 
+// mayLend reports whether it is time for a loan. None pays in a capsule whose values cost less to find than to bring home.
 func (m *machine) mayLend(d *dispatcher) bool {
-	return m.options.Strategy == Par && d.queued() > 1 && m.ageOf(d) > d.nextLoan && m.now() > m.turns.scaled(firstLoan)
+	return m.options.Strategy == Par && d.queued() > 1 && m.now() > m.turns.scaled(firstLoan) &&
+		m.ageOf(d) > max(d.nextLoan, m.turns.scaled(valueSteps*int64(d.values)))
 }
 
 // hasWordFromWorkers reports whether a search has to get between two tasks for share.

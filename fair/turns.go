@@ -235,7 +235,7 @@ func (m *machine) spend(d *dispatcher) {
 // breadthSplitSteps returns what a split counts as under a breadth-first discipline: its tasks stay in memory for
 // long, and each collection comes to them. While the dive looks lost, breadth is the best hope, and pays less.
 func (m *machine) breadthSplitSteps() int64 {
-	const full, reduced = 240, 80
+	const full, reduced = 400, 80
 	if m.turns.rota.Lost && m.options.Strategy.isFair() {
 		return reduced
 	}
