@@ -48,7 +48,7 @@ type Options struct {
 
 	Native Native
 
-	// Trial ends the search, with an error, at the first effect that is not host.Primitive.Harmless. It may write to the World's streams.
+	// Trial ends the search, with an error, at the first effect that is not host.Primitive.Harmless. The World must be a dry run.
 	Trial bool
 
 	// Progress, if set, is called every so many steps while Next runs. It may call Stats and Known.

@@ -40,7 +40,7 @@ func (m *machine) primReadLazily() {
 		return
 	}
 	closes, ok := m.value(1)
-	if !ok || !m.mayAct() || m.endsTrial() {
+	if !ok || !m.mayAct() {
 		return
 	}
 	switch stream, lazy, err := m.options.World.OpenStream(m.ctx, int(handle.Small()), m.heap.Header(closes).Symbol() == graph.TrueSymbol); {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 
 	"pulltab/graph"
 )
@@ -17,7 +18,7 @@ var (
 	errIsDirectory  = errors.New("is a directory")
 )
 
-// resolve returns the path of a file that a program wants to examine or change.
+// resolve returns the path of a file that a program wants to change.
 func (w *World) resolve(name string) (string, error) {
 	if w.dryRun {
 		return "", errDenied
@@ -25,7 +26,7 @@ func (w *World) resolve(name string) (string, error) {
 	return w.locate(name)
 }
 
-// resolveToOpen is like resolve, for the one operation that a dry run allows.
+// resolveToOpen is like resolve, but a dry run may read a file, or write to nowhere.
 func (w *World) resolveToOpen(name string, mode int) (string, error) {
 	path, err := w.locate(name)
 	if err != nil || !w.dryRun {
@@ -34,8 +35,8 @@ func (w *World) resolveToOpen(name string, mode int) (string, error) {
 	if mode != readMode {
 		return os.DevNull, nil
 	}
-	// To read a pipe or a device would use up its input.
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	// To read a pipe or a device would use up its input, and so may /dev/stdin if that is a file.
+	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || strings.HasPrefix(filepath.Clean(path), "/dev/")) {
 		return "", errDenied
 	}
 	return path, nil
@@ -54,10 +55,17 @@ func (w *World) locate(name string) (string, error) {
 }
 
 // onPath makes a primitive whose first argument is a path.
-func onPath(action string, do func(w *World, path string) (*graph.Term, error)) run {
+func onPath(action string, do pathAction) run { return onResolved((*World).resolve, action, do) }
+
+// lookAt is onPath for one that changes no file, and so works in a dry run too.
+func lookAt(action string, do pathAction) run { return onResolved((*World).locate, action, do) }
+
+type pathAction = func(w *World, path string) (*graph.Term, error)
+
+func onResolved(resolve func(*World, string) (string, error), action string, do pathAction) run {
 	return func(_ context.Context, w *World, args []*graph.Term) (*graph.Term, error) {
 		name := stringOf(args[0])
-		path, err := w.resolve(name)
+		path, err := resolve(w, name)
 		if err != nil {
 			return nil, explain(action, name, err)
 		}
@@ -84,7 +92,7 @@ func onPaths(action string, do func(from, to string) error) run {
 
 // exists makes a primitive that asks for a directory, or for any other file.
 func exists(directory bool) run {
-	return onPath("look for", func(_ *World, path string) (*graph.Term, error) {
+	return lookAt("look for", func(_ *World, path string) (*graph.Term, error) {
 		info, err := os.Stat(path)
 		return boolTerm(err == nil && info.IsDir() == directory), nil
 	})
@@ -92,7 +100,7 @@ func exists(directory bool) run {
 
 // attribute makes a primitive of type String -> IO Int.
 func attribute(of func(fs.FileInfo) int64) run {
-	return onPath("examine", func(_ *World, path string) (*graph.Term, error) {
+	return lookAt("examine", func(_ *World, path string) (*graph.Term, error) {
 		info, err := os.Stat(path)
 		if err != nil {
 			return nil, err

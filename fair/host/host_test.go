@@ -177,6 +177,7 @@ func TestDryRunChangesNothing(t *testing.T) {
 	expect(t, w, "cannot remove f: "+errDenied.Error(), "primRemoveFile", text("f"))
 	expect(t, w, "cannot run exit: "+errDenied.Error(), "primSystem", text("exit"))
 	expect(t, w, "cannot open .: "+errDenied.Error(), "primOpen", text("."), number(readMode))
+	expect(t, w, "3", "primFileSize", text("f"))
 	expect(t, w, "4", "primOpen", text("f"), number(readMode))
 	expect(t, w, `"old"`, "primReadChunk", number(4))
 	expect(t, w, "()", "primClose", number(4))

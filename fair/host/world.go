@@ -32,8 +32,8 @@ type Config struct {
 	Files          bool      // whether the program may use files and directories
 	Processes      bool      // whether it may run commands, use sockets, and ask for the machine's name
 
-	// DryRun takes away every effect that Files and Processes allow. Regular files
-	// can still be read, what is written to a file is dropped, and the rest is denied.
+	// DryRun takes away every effect that Files and Processes allow. Regular files can still
+	// be examined and read, what is written to a file is dropped, and the rest is denied.
 	DryRun bool
 }
 

@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"errors"
+	"io"
 	"runtime/debug"
 	"slices"
 
@@ -15,7 +16,7 @@ import (
 )
 
 // To optimise a large program takes seconds, and most goals need far less than that to run. So such a goal is first
-// tried without the optimiser, in a world where it can do nothing. If it ends there soon, it is brief, and is run so for real.
+// tried without the optimiser, in a world where it can change nothing. If it ends there soon, it is brief, and is run so for real.
 const (
 	leastNodesForTrial = 15_000
 	trialStepsPerNode  = 64 // about a tenth of the optimiser's time
@@ -78,9 +79,12 @@ func (s *Session) try(goal *compiler.Goal, code *fair.Code, nodes int64) *briefG
 		stats := trial.Stats()
 		return stats.Steps > trialStepsPerNode*nodes || stats.Choices > 0 && stats.Steps > queue.LimitsFor(queue.Unit).HeadStart/2
 	}
+	world := host.NewWorld(host.Config{
+		DryRun: true, Stdin: unknownInput(giveUp), Program: o.IO.Program, Args: o.IO.Args, Env: o.IO.Env, Dir: o.Dir, Files: o.IO.Files,
+	})
+	defer func() { _ = world.Close() }() // it has written nothing
 	trial = fair.Start(brief.code, fair.Options{
-		Trial: true, Memory: o.Limits.Memory, IO: newAnswerer(goal.Tree).action,
-		World: host.NewWorld(host.Config{Program: o.IO.Program, Args: o.IO.Args, Env: o.IO.Env}),
+		Trial: true, Memory: o.Limits.Memory, IO: newAnswerer(goal.Tree).action, World: world,
 		Progress: func() {
 			if isLong() {
 				giveUp()
@@ -88,10 +92,18 @@ func (s *Session) try(goal *compiler.Goal, code *fair.Code, nodes int64) *briefG
 		},
 	})
 	defer trial.Close()
-	if err := exhaust(ctx, trial); (errors.Is(err, fair.ErrNoMore) || errors.As(err, new(*host.Exit))) && !isLong() {
+	if err := exhaust(ctx, trial); (errors.Is(err, fair.ErrNoMore) || errors.As(err, new(*host.Exit))) && !isLong() && ctx.Err() == nil {
 		return brief
 	}
 	return nil
+}
+
+// An unknownInput is called when it is read: a trial cannot know how much there will be.
+type unknownInput func()
+
+func (giveUp unknownInput) Read([]byte) (int, error) {
+	giveUp()
+	return 0, io.EOF
 }
 
 // exhaust returns the error with which a search ends.
