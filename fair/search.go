@@ -24,6 +24,9 @@
 // (narrow.go), and a binding is remembered like a copy (unify.go). An operation that waits for a variable
 // is a frozen thread (threads.go). A set function is a D inside a node (capsule.go),
 // which reaches what its function has captured through proxies (proxy.go).
+//
+// The rest can wait for a second reading: taking turns (turns.go), collecting garbage (collect.go), effects (effects.go),
+// constraints (constrained.go), the workers of par (parallel.go), and the watchers that explain a run (watch.go).
 package fair
 
 import (

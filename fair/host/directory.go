@@ -35,8 +35,9 @@ func (w *World) resolveToOpen(name string, mode int) (string, error) {
 	if mode != readMode {
 		return os.DevNull, nil
 	}
-	// To read a pipe or a device would use up its input, and so may /dev/stdin if that is a file.
-	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || strings.HasPrefix(filepath.Clean(path), "/dev/")) {
+	// To read a pipe or a device would use up its input. On some systems, so would a file that is open already.
+	isOpen := path == "/dev/stdin" || strings.HasPrefix(path, "/dev/fd/")
+	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || isOpen) {
 		return "", errDenied
 	}
 	return path, nil
