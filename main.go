@@ -147,7 +147,7 @@ func interruptible() (context.Context, func()) {
 	})
 	return ctx, func() {
 		disarm()
-		stop()
+		go stop() // it waits for another thread, and the process is about to end
 	}
 }
 

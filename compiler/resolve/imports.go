@@ -14,6 +14,7 @@ func (r *resolver) imports(imports []*syntax.Import, env Env) {
 	m := r.module
 	if m.Prelude != m && env.Outer == nil && !m.Extensions["NoImplicitPrelude"] {
 		m.Imports = append(m.Imports, m.Prelude)
+		r.scope.values = make(imported[tree.Value], 2*len(m.Prelude.Exports.Values)) // to grow it would delay every start
 		r.scope.add("Prelude", m.Prelude.Exports)
 		if !slices.ContainsFunc(imports, func(i *syntax.Import) bool { return i.Module == "Prelude" }) {
 			r.scope.add("", m.Prelude.Exports)

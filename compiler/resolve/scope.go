@@ -41,8 +41,13 @@ type entity interface {
 type imported[E entity] map[key][]E
 
 func (names imported[E]) add(qualifier string, entities map[string]E) {
+	sole := make([]E, 0, len(entities)) // most names have one meaning, and those share this
 	for text, e := range entities {
-		if k := (key{qualifier, text}); !slices.Contains(names[k], e) {
+		switch k := (key{qualifier, text}); {
+		case names[k] == nil:
+			sole = append(sole, e)
+			names[k] = slices.Clip(sole[len(sole)-1:])
+		case !slices.Contains(names[k], e):
 			names[k] = append(names[k], e)
 		}
 	}

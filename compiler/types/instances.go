@@ -87,11 +87,7 @@ func (t *instanceTable) duplicate(inst *tree.Instance) *tree.Instance {
 }
 
 func (c *checker) importInstances() {
-	c.instances = instanceTable{
-		byClass: map[*tree.Class][]*tree.Instance{},
-		byHead:  map[instanceKey][]*tree.Instance{},
-		names:   map[string]bool{},
-	}
+	var all []*tree.Instance
 	seen := map[*tree.Module]bool{c.module: true}
 	var visit func(*tree.Module)
 	visit = func(m *tree.Module) {
@@ -99,12 +95,18 @@ func (c *checker) importInstances() {
 			if !seen[imported] {
 				seen[imported] = true
 				visit(imported)
-				c.instances.all = append(c.instances.all, imported.Instances...)
+				all = append(all, imported.Instances...)
 			}
 		}
 	}
 	visit(c.module)
-	for _, inst := range c.instances.all {
+	c.instances = instanceTable{
+		byClass: map[*tree.Class][]*tree.Instance{},
+		byHead:  make(map[instanceKey][]*tree.Instance, len(all)),
+		all:     all,
+		names:   map[string]bool{},
+	}
+	for _, inst := range all {
 		c.instances.add(inst)
 	}
 }
