@@ -88,8 +88,8 @@ func (h *Heap) SetLimit(outside int64, withNursery bool) {
 		panic(Exhausted{})
 	}
 	free := room(h.live + int(outside/WordSize/2)) // little of that is references
-	if withNursery { // else the first that is full would be the last
-		free += leastRoom
+	if withNursery {
+		free += leastRoom // or else a small heap would be full as soon as its nursery is
 	}
 	if fits := len(h.words) - h.slack - top; fits < free/3 && len(h.words) < most {
 		h.extend(top, top+2*free+h.slack)
