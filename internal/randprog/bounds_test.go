@@ -67,7 +67,7 @@ func TestBounds(t *testing.T) {
 			}
 			checked, worst := map[string]int{}, map[string]int64{}
 			for seed, left := *firstSeed+part<<32, *goals/parts; left > 0; seed++ {
-				g := GenerateDiverging(seed)
+				g := generateDiverging(seed)
 				code, bounds := compile(g.Goal), map[string]int64{}
 				if steps, found := stepsTo(t, code, fair.DFS, false, comparable); found {
 					bounds["depth"] = 2*steps + slack

@@ -124,7 +124,7 @@ func (g *generator) declare(s scope, types ...typ) ([]*core.Var, scope) {
 	var vars []*core.Var
 	s = slices.Clip(s)
 	for _, t := range types {
-		v := &core.Var{Name: g.name(string("nbcpltfg"[t]))}
+		v := &core.Var{Name: g.name(string("nbcpltfg"[t]))} // a letter for each typ
 		vars, s = append(vars, v), append(s, variable{v, t})
 	}
 	return vars, s

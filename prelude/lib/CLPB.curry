@@ -29,7 +29,7 @@ false = B 0
 
 --- `count formulas numbers` holds if the number of the formulas that hold is in the list.
 count :: [Boolean] -> [Int] -> Boolean
-count formulas numbers = B (Store.connect numbers (map bit (Store.spine formulas)))
+count formulas numbers = B (Store.connect numbers (map bit (ensureSpine formulas)))
 
 --- The opposite.
 neg :: Boolean -> Boolean
@@ -81,7 +81,7 @@ check p = Store.entailed (bit p) == 1
 
 --- Tries the values of some variables, false first.
 bound :: [Boolean] -> Bool
-bound ps = Store.labelBooleans (map bit (Store.spine ps))
+bound ps = Store.labelBooleans (map bit (ensureSpine ps))
 
 --- `true` or `false` if the formulas so far decide a formula, and otherwise a variable that is equal to it.
 simplify :: Boolean -> Boolean

@@ -113,7 +113,7 @@ solve statement = Store.within 1 1 [truth statement]
 
 --- `sum xs (<=#) 10` relates the sum of some variables to a number.
 sum :: [Int] -> (Int -> Int -> Bool) -> Int -> Bool
-sum xs = scalarProduct (map (const 1) (Store.spine xs)) xs
+sum xs = scalarProduct (map (const 1) (ensureSpine xs)) xs
 
 --- Like `sum`, with a known factor for each variable.
 scalarProduct :: [Int] -> [Int] -> (Int -> Int -> Bool) -> Int -> Bool
@@ -137,7 +137,7 @@ indomain x = labeling [] [x]
 
 --- Tries the values of some variables, which must have bounds.
 labeling :: [LabelingOption] -> [Int] -> Bool
-labeling options = Store.label (map (setting . ensureNotFree) (Store.spine options))
+labeling options = Store.label (map (setting . ensureNotFree) (ensureSpine options))
 
 --- Which variable comes next, how its domain is split, and which solutions are wanted. The manual's page on constraints has a table.
 data LabelingOption = LeftMost | FirstFail | FirstFailConstrained | Min | Max | Step | Enum | Bisect | Up | Down | All

@@ -100,7 +100,7 @@ pull onVariable f x = case view x of
   Pending (Output h c y) -> pending (Output h c (f y))
   Pending (Free v) -> onVariable v
 
--- | Goes on with what a variable is bound to, and whether lazily, or else with the first argument.
+-- | Goes on with what a variable is bound to, and whether lazily, or else with the second argument.
 lookUp :: (Curry a, Curry b) => ID -> b -> (H.Bool -> a -> b) -> b
 lookUp v unbound bound = pending . Constraint (marks v) $ \store -> (,) store $ case Map.lookup (key v) store of
   Just (Bound x) -> bound H.False (seenAs v (unsafeCoerce x))
@@ -159,7 +159,7 @@ primUnify a b = headForm a $ \a' -> headForm b $ \y -> headForm a' $ \x -> case 
     | isOwn w -> bind Bound w x True
   (Pending (Free v), _) -> solve v x y
   (_, Pending (Free w)) -> solve w y x
-  (Value c, Value d) -> pairwise (\_ -> primUnify) c d
+  (Value c, Value d) -> pairwise primUnify c d
   _ -> failed
  where
   solve v x t
@@ -173,11 +173,11 @@ isOwn :: ID -> H.Bool
 isOwn = null . marks
 
 -- | Equal constructors of one type have fields of equal types.
-pairwise :: (forall b. Curry b => H.Int -> b -> b -> Bool) -> Spine a -> Spine a -> Bool
+pairwise :: (forall b. Curry b => b -> b -> Bool) -> Spine a -> Spine a -> Bool
 pairwise unify c d
   | symbolOf c == Opaque = stop "functions cannot be unified"
   | symbolOf c /= symbolOf d = failed
-  | otherwise = foldr primAnd True [unify k x (unsafeCoerce y) | (k, Field x, Field y) <- zip3 [1 ..] (fieldsOf c) (fieldsOf d)]
+  | otherwise = foldr primAnd True [unify x (unsafeCoerce y) | (Field x, Field y) <- zip (fieldsOf c) (fieldsOf d)]
 
 -- | Matches a functional pattern. A variable that it has twice asks for 'primUnify'.
 primUnifyLazy :: Curry a => a -> a -> Supply -> Bool
@@ -187,7 +187,7 @@ primUnifyLazy shape subject s = once s (const (match shape subject `primAnd` rec
   match :: Curry b => b -> b -> Bool
   match p x = case view p of
     Value c -> headForm x $ \y -> case view y of
-      Value d -> pairwise (\_ -> match) c d
+      Value d -> pairwise match c d
       Pending (Free w) | isOwn w -> narrow [p] (match p) y
       _ -> narrow constructors (match p) y
     _ -> pull (\v -> lookUp v (variable v p x) (\lazily q -> if lazily then primUnify q x else match q x)) (`match` x) p

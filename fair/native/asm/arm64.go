@@ -41,6 +41,10 @@ const (
 	armMul, armMulSub                = 0x9b007c00, 0x9b008000
 	armMulHigh, armMulHighUnsigned   = 0x9b407c00, 0x9bc07c00
 	armJump, armBranch               = 0x14000000, 0x54000000
+	armJumpVia, armReturn            = 0xd61f0000, 0xd65f03c0
+	armShiftLeft, armShiftRight      = 0xd3400000, 0x9340fc00 // moves of bit fields, without and with signs
+	armToFloat, armCompareFloat      = 0x9e620000, 0x1e602000
+	armDivide, armNop                = 0x9ac00c00, 0xd503201f
 
 	subtracts = armSub ^ armAdd
 )
@@ -149,7 +153,7 @@ func encodeARM64(e *encoder, i Instruction) {
 	switch i.Op {
 	case Align:
 		for e.misalignment() != 0 {
-			e.word(0xd503201f)
+			e.word(armNop)
 		}
 	case Load8, Load16, Load32, Load, Store:
 		e.access(i.Op, dst, i)
@@ -182,11 +186,11 @@ func encodeARM64(e *encoder, i Instruction) {
 		e.three(armSubs|signOfSecond, zero, forAddress, dst)
 		e.jump(armBranch|arm64Conditions[NotEqual], i.To)
 	case ShiftLeft:
-		e.three(0xd3400000|uint32(63-i.K)<<10, dst, a, uint32(-i.K&63))
+		e.three(armShiftLeft|uint32(63-i.K)<<10, dst, a, uint32(-i.K&63))
 	case ShiftRight:
-		e.three(0x9340fc00, dst, a, uint32(i.K))
+		e.three(armShiftRight, dst, a, uint32(i.K))
 	case Divide:
-		e.three(0x9ac00c00, forAddress, t0, b)
+		e.three(armDivide, forAddress, t0, b)
 		e.three(armMulSub|t0<<10, t1, forAddress, b)
 		e.three(armOr, t0, zero, forAddress)
 	case MulHigh:
@@ -208,9 +212,9 @@ func encodeARM64(e *encoder, i Instruction) {
 		e.jump(armJump, i.To)
 	case JumpVia:
 		e.access(Load, forValue, i)
-		e.word(0xd61f0000 | forValue<<5)
+		e.word(armJumpVia | forValue<<5)
 	case Leave:
-		e.word(0xd65f03c0)
+		e.word(armReturn)
 	default:
 		encodeFloatARM64(e, i)
 	}
@@ -224,10 +228,10 @@ func encodeFloatARM64(e *encoder, i Instruction) {
 	case MoveFloat, Sqrt:
 		e.three(arm64Opcodes[i.Op], dst, a, 0)
 	case ToFloat:
-		e.three(0x9e620000, dst, arm64Register(i.A), 0)
+		e.three(armToFloat, dst, arm64Register(i.A), 0)
 	case UnlessFloat: // each of these holds for what is not a number
 		unless := [...]uint32{Equal: arm64Conditions[NotEqual], Less: ifPlus, LessOrEqual: arm64Conditions[Above]}
-		e.three(0x1e602000, 0, a, b)
+		e.three(armCompareFloat, 0, a, b)
 		e.jump(armBranch|unless[i.If], i.To)
 	default:
 		e.three(arm64Opcodes[i.Op], dst, a, b)

@@ -15,7 +15,7 @@ import (
 type Program struct {
 	Text, Goal string
 	Locals     map[string]Local // by name
-	Changed    int              // the line of the rule that differs from the original's; 0 in that
+	Changed    int              // the line of the rule that was changed, or 0 in the original
 }
 
 // A Local is a local function.

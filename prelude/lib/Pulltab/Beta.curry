@@ -21,9 +21,14 @@ type Recipe = () -> Open
 -- a value and take it apart, and the pattern's variables.
 data Call = Call (Open -> Untyped) (() -> [Recipe]) [Variable]
 
--- Its name, its part of the value that the rule has matched, whether a use has taken that part, and the
--- first and the later leaders. A leader is a use that has witnesses; the matched value is that of the first ones.
-data Variable = Variable String Recipe Cell Trace (Log Trace)
+-- A variable of the pattern. A use that has witnesses is a leader. The first use of
+-- each variable is one, and the witness of those is the value that the rule has matched.
+data Variable = Variable
+  String       -- its name
+  Recipe       -- its part of the matched value
+  Cell         -- filled once a use has taken that part
+  Trace        -- that use, the first leader
+  (Log Trace)  -- the later leaders
 
 -- What was demanded at one place in a use, and the checks that all of it must pass.
 -- It has several entries only under run-time choice, where a field is evaluated anew at each use.

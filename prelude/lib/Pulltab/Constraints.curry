@@ -9,6 +9,7 @@ module Pulltab.Constraints where
 --- How two numbers compare.
 data Comparison = Equal | Unequal | Less | AtMost | Greater | AtLeast
 
+--- The number by which the primitives know a comparison.
 code :: Comparison -> Int
 code Equal   = 0
 code Unequal = 1
@@ -17,17 +18,15 @@ code AtMost  = 3
 code Greater = 4
 code AtLeast = 5
 
---- Adds a constraint of some kind, with its numbers and its operands.
+--- Adds a constraint, given its kind, its numbers and its operands. The kinds are 0 a domain, 1 a linear constraint,
+--- 2 the truth of one, 3 a product, 4 all different, 5 a count, 6 a connective and 7 a quantifier.
+--- The function below that uses a kind shows the order of its arguments.
 primConstrain :: Int -> [Int] -> [Int] -> Bool
 primConstrain external
 
-spine :: [a] -> [a]
-spine xs = case xs of
-  []     -> []
-  y : ys -> y : spine ys
-
+--- Keeps some operands between two numbers, both included.
 within :: Int -> Int -> [Int] -> Bool
-within low high xs = primConstrain 0 [low, high] (spine xs)
+within low high xs = primConstrain 0 [low, high] (ensureSpine xs)
 
 --- `linear c k factors xs`: the constant `k`, plus each operand times its factor, compares so with 0.
 linear :: Comparison -> Int -> [Int] -> [Int] -> Bool
@@ -58,35 +57,39 @@ times x y
  where z free
 
 distinct :: [Int] -> Bool
-distinct xs = primConstrain 4 [] (spine xs)
+distinct xs = primConstrain 4 [] (ensureSpine xs)
 
 --- An operand that says how many of some have a value.
 occurrences :: Int -> [Int] -> Int
-occurrences value xs = primConstrain 5 [value] (z : spine xs) &> z where z free
+occurrences value xs = primConstrain 5 [value] (z : ensureSpine xs) &> z where z free
 
 --- An operand that is the sum of the products of two lists, which must be of one length.
 weighted :: [Int] -> [Int] -> Int
-weighted factors xs | length (spine factors) == length (spine xs) = total 0 factors xs
+weighted factors xs | length (ensureSpine factors) == length (ensureSpine xs) = total 0 factors xs
 
 -- Labelling ------------------------------------------------------------------
 
 --- The number by which the store knows a variable.
 type Number = Int
 
+--- The store's numbers for the operands in the second list, which enter it if need be. The first list is not used.
 primNumbersInStore :: [Int] -> [Int] -> [Number]
 primNumbersInStore external
 
 --- Takes the rules for a variable and for a value, and a random number. Unless all the variables
 --- are fixed, it gives one of them, a value for it, and those that are left, as one list.
+--- The first rule is a plan's `variableRule`. The second is 0 for the least value, 1 the greatest, 2 the middle or 3 any.
 primPick :: Int -> Int -> Int -> [Number] -> [Int]
 primPick external
 
 primRestrict :: Int -> Number -> Int -> Bool
 primRestrict external
 
+--- The least value that a variable can still have.
 primLeast :: Number -> Int
 primLeast external
 
+--- Keeps the values of a variable that compare so with a number.
 restrict :: Comparison -> Number -> Int -> Bool
 restrict c x value = primRestrict (code c) x value
 
@@ -130,6 +133,7 @@ randomValues    n p = p { atRandom = True, seed = n `mod` modulus }
 modulus :: Int
 modulus = 2147483647
 
+--- The plan without options: the leftmost variable, and its least value first.
 plainly :: Plan
 plainly = Plan 0 Stepwise False False 0 Nothing []
 
@@ -138,7 +142,7 @@ label :: [Setting] -> [Int] -> Bool
 label settings xs = numbers `seq` choices `seq` all (=:= choices) (assumptions plan)
  where
   plan    = foldl (\p set -> set p) plainly settings
-  numbers = primNumbersInStore [] (spine xs ++ maybe [] (\(_, x) -> [x]) (objective plan))
+  numbers = primNumbersInStore [] (ensureSpine xs ++ maybe [] (\(_, x) -> [x]) (objective plan))
   choices = case objective plan of
     Nothing          -> search plan numbers
     Just (better, _) -> optimise plan better numbers
@@ -184,12 +188,13 @@ firstSolution plan xs assume = take 1 (primEncapsulateFirst solution ())
 
 --- An operand that is 1 if the number of ones among some operands is in a list, and 0 otherwise.
 connect :: [Int] -> [Int] -> Int
-connect numbers xs = primConstrain 6 (spine numbers) (z : spine xs) &> z where z free
+connect numbers xs = primConstrain 6 (ensureSpine numbers) (z : ensureSpine xs) &> z where z free
 
 --- An operand that is 1 if a formula is for some value of a variable.
 forSome :: Int -> Int -> Int
 forSome x formula = primConstrain 7 [] [z, x, formula] &> z where z free
 
+--- The variables of the formulas that have no value yet. The unit makes each call ask anew.
 primOpenBooleans :: () -> [Number]
 primOpenBooleans external
 
@@ -214,6 +219,7 @@ entailed formula = x `seq` case filter (\value -> not (null (model xs (\_ -> res
   x  = head (primNumbersInStore [] [connect [1] [formula]])
   xs = primOpenBooleans ()
 
+--- Gives each operand the value 0 or 1, and 0 first.
 labelBooleans :: [Int] -> Bool
 labelBooleans xs = within 0 1 xs &> each xs
  where
@@ -222,10 +228,12 @@ labelBooleans xs = within 0 1 xs &> each xs
 
 -- Reals ----------------------------------------------------------------------
 
---- Adds a constraint of some kind, with a detail, its numbers and its operands.
+--- Like `primConstrain`, for reals. The kind is 1 for a linear constraint, 3 for a product or 8 for an optimum.
+--- The second argument is the `code` of the comparison or, for an optimum, 1 to maximise and 0 to minimise.
 primConstrainReals :: Int -> Int -> [Float] -> [Float] -> Bool
 primConstrainReals external
 
+--- The sum of each operand times its factor compares so with 0.
 realSum :: Comparison -> [Float] -> [Float] -> Bool
 realSum c factors xs = primConstrainReals 1 (code c) factors xs
 
@@ -235,6 +243,7 @@ realMinus = unlessKnown (-) (\x y -> let z free in realSum Equal [1, -1, -1] [x,
 realTimes = unlessKnown (*) (\x y -> let z free in realProduct x y z &> z)
 realOver x y = (primIsVar y || y /= 0) &> unlessKnown (/) (\_ _ -> let z free in realProduct y z x &> z) x y
 
+--- The third number is the product of the other two.
 realProduct :: Float -> Float -> Float -> Bool
 realProduct x y z
   | not (primIsVar x) = realSum Equal [x, -1] [y, z]

@@ -94,7 +94,7 @@ name text = case text of
     '.' : c : t | inName c -> word [c] t
     _                      -> Parse (reverse done) s
   inName c   = isAlphaNum c || c == '_' || c == '\'' || c > '\DEL'
-  isSymbol c = not (inName c) && c `elem` "~!@#$%^&*+-=<>?./|\\:"
+  isSymbol c = c `elem` "~!@#$%^&*+-=<>?./|\\:"
 
 number :: Bool -> String -> Parse Untyped
 number negative text = case lexNumber text of

@@ -255,7 +255,7 @@ canonical path = filter (/= ".") (splitDirectories (map fold (normalise path)))
 equalFilePath :: FilePath -> FilePath -> Bool
 equalFilePath p q = canonical p == canonical q
 
---- The second path as seen from the first, if it lies below it. Otherwise it stays.
+--- The second path without the first, if it starts with the same components, of which `.` is one. Otherwise it stays.
 makeRelative :: FilePath -> FilePath -> FilePath
 makeRelative base path
   | equalFilePath base path = "."

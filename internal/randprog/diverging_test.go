@@ -7,34 +7,33 @@ import (
 	"strings"
 )
 
-// A Diverging is a goal for testdata/Diverging.curry that has the value 42 among branches that do not end.
-type Diverging struct {
-	Family string
-	Goal   string
+// A divergingGoal is a goal for testdata/Diverging.curry that has the value 42 among branches that do not end.
+type divergingGoal struct {
+	Goal string
 
 	Side  string // if the goal is a ? b, and the side with the value is finite: that side
 	Value string // if the goal is one value among endless loops: that value
 	Loops int
 }
 
-// GenerateDiverging returns the goal for a seed.
-func GenerateDiverging(seed uint64) Diverging {
+// generateDiverging returns the goal for a seed.
+func generateDiverging(seed uint64) divergingGoal {
 	g := divergence{rand.New(rand.NewPCG(seed, 42))}
 	switch seed % 4 {
 	case 0:
-		return Diverging{Family: "tree", Goal: g.among(g.fruitful(3), 1+g.IntN(4), g.barren)}
+		return divergingGoal{Goal: g.among(g.fruitful(3), 1+g.IntN(4), g.barren)}
 	case 1:
-		return Diverging{Family: "capsules", Goal: g.among("inside ("+g.among(g.fruitful(3), g.IntN(3), g.barren)+")", g.IntN(3), g.barren)}
+		return divergingGoal{Goal: g.among("inside ("+g.among(g.fruitful(3), g.IntN(3), g.barren)+")", g.IntN(3), g.barren)}
 	case 2:
 		side, other := g.among(g.finite(), g.IntN(4), g.ending), g.among(g.barren(), g.IntN(4), g.barren)
 		sides := []string{side, other}
 		if g.IntN(4) > 0 {
 			slices.Reverse(sides)
 		}
-		return Diverging{Family: "sides", Goal: fmt.Sprintf("(%s) ? (%s)", sides[0], sides[1]), Side: side}
+		return divergingGoal{Goal: fmt.Sprintf("(%s) ? (%s)", sides[0], sides[1]), Side: side}
 	}
 	value, loops := g.fruitful(1), g.upTo(40)
-	return Diverging{Family: "loops", Goal: g.among(value, loops, g.loop), Value: value, Loops: loops}
+	return divergingGoal{Goal: g.among(value, loops, g.loop), Value: value, Loops: loops}
 }
 
 type divergence struct{ *rand.Rand }
