@@ -165,10 +165,16 @@ func (c *Collection) scan(at Ref) Ref {
 	for at < c.top {
 		header := Header(*word(to, at))
 		var size, refs int
-		if header.Kind() <= Partial {
+		switch header.Kind() { // extent is too large to be inlined, so the common kinds go without it
+		case Constructor, Partial:
 			refs = int(h.shapes[header.Symbol()].fields)
 			size = 1 + refs
-		} else {
+		case Thunk:
+			refs = int(h.shapes[header.Symbol()].fields)
+			size = max(1+refs, RedexWords)
+		case Blackhole:
+			size = RedexWords
+		default:
 			size, refs = h.extent(header, to, at)
 		}
 		for i := range Ref(refs) {
@@ -204,6 +210,8 @@ func (c *Collection) evacuate(node Ref) Ref {
 			return target
 		}
 		header = Header(*word(c.from, node))
+	case Blackhole:
+		return c.move(node, header, RedexWords)
 	case watched:
 		return c.evacuateWatched(node, header)
 	case Resumption:
