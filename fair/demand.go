@@ -165,6 +165,8 @@ func (s *registers) popContinuation() (bytecode.Point, graph.Ref) {
 // proceed does the Continue instruction.
 func (m *machine) proceed() {
 	switch {
+	case m.slot(listSlot) != graph.None && m.d.task.outside != graph.None && m.fp == m.d.bottom && m.servesStandIn():
+		m.dropPending()
 	case m.slot(listSlot) != graph.None:
 		// One that has ended as a variable, since bound lazily, is done: its value may not be needed.
 		if redex := m.popPending(); redex == proxyMark {

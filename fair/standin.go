@@ -34,6 +34,17 @@ func (m *machine) standIn(c *capturing, proxy graph.Ref) graph.Ref {
 	return c.copies[key]
 }
 
+// servesStandIn reports whether the running thread was copied while it was evaluating a proxy's target. It must not go on with
+// that: the copy of the target has decisions which the capsule does not see, so it may fail where the stand-in does not.
+func (m *machine) servesStandIn() bool {
+	for list := m.d.task.outside; list != graph.None; list = m.rest(list) {
+		if c := capturingAt(m.d, m.first(list)); !c.constant && !c.capsule.looksOut {
+			return true
+		}
+	}
+	return false
+}
+
 // withoutProxies calls flatten, which copies the search at a level and reports whether it has met such
 // a proxy. If so, it is called again, while all of them that the roots reach have stand-ins.
 func (m *machine) withoutProxies(level int, roots []graph.Ref, flatten func() (metProxy bool)) {

@@ -169,6 +169,22 @@ func TestANotedDecisionInANewCapsule(t *testing.T) {
 	}
 }
 
+// A task may be lent while its capsule evaluates what it has captured. That depends on timing, so it is tried often.
+func TestALentCapsuleSeesNoLaterDecision(t *testing.T) {
+	family, s := familyNamed("capturing"), setting{options: fair.Options{Strategy: fair.Par, Budget: 5}}
+	p := family.Generate(845).Program
+	want, err := reference.Values(p, fuel)
+	if err != nil {
+		t.Fatal(err)
+	}
+	code := s.compile(family, p)
+	for range 1500 {
+		if got, _ := s.run(code); !slices.Equal(family.Canonical(got), family.Canonical(want)) {
+			t.Fatalf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func familyNamed(name string) Family {
 	families := Families()
 	return families[slices.IndexFunc(families, func(f Family) bool { return f.Name == name })]
