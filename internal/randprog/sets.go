@@ -30,7 +30,9 @@ func (g *generator) observedSet(t typ, s scope, size int) core.Expr {
 	f := g.setFunction(s, argType, intType, func(s scope) core.Expr { return g.setBody(s, innermost) })
 	set := prim(pick(g, "primEncapsulate", "primEncapsulate", "primEncapsulateFirst"), f, arg)
 	whole := set
-	if !innermost { // a lazy set inside may leave a choice unread, and then a value comes less often
+	// A lazy set inside may leave a choice of its argument unread, and then a value comes less
+	// often. So may one in what the function captures, unless all arguments are constant.
+	if !innermost || g.captures && !g.variables {
 		whole = call("distinct", con(core.Nil), set)
 	}
 	switch {
